@@ -1,0 +1,29 @@
+package org.lenswalk.cmb;
+
+import org.lenswalk.spi.Product;
+
+/** The products that a likelihood can ask a cosmological theory for. The reach of spectra is their lmax. */
+public final class Cmb {
+    /** The temperature of the CMB today, which turns relative fluctuations into uK. */
+    public static final double TEMPERATURE_MICROKELVIN = 2.7255e6;
+
+    /** The sky as observed: TT, EE, BB and TE, lensed scalars plus tensors; and PP, times Alens. */
+    public static final Product<Spectra> LENSED = new Product<>("lensed spectra", Spectra.class);
+
+    /** As {@link #LENSED}, without the tensors. */
+    public static final Product<Spectra> LENSED_SCALAR = new Product<>("lensed scalar spectra", Spectra.class);
+
+    /** Scalar TT, EE, BB and TE before lensing; and PP, TP and EP, with the potential scaled by Alens. */
+    public static final Product<Spectra> UNLENSED_SCALAR = new Product<>("unlensed scalar spectra", Spectra.class);
+
+    /** Tensor TT, EE, BB and TE. */
+    public static final Product<Spectra> TENSOR = new Product<>("tensor spectra", Spectra.class);
+
+    /** The expansion history. It has no reach. */
+    public static final Product<Distances> DISTANCES = new Product<>("distances", Distances.class);
+
+    /** The power spectrum of all matter. Its reach is the largest k, in 1/Mpc. */
+    public static final Product<MatterPower> MATTER_POWER = new Product<>("matter power", MatterPower.class);
+
+    private Cmb() {}
+}

@@ -1,0 +1,34 @@
+package org.lenswalk.spi;
+
+import java.util.List;
+
+/** What theories and likelihoods have in common. Every method here is cheap and needs no data. */
+public interface Plugin {
+    /** Returns the name that selects this plugin in a run file. */
+    String name();
+
+    /** Returns other names that select it. */
+    default List<String> aliases() {
+        return List.of();
+    }
+
+    /** Returns one line for {@code lenswalk plugins}. */
+    default String description() {
+        return "";
+    }
+
+    /** Returns the keys that a run file may set under this plugin's name. */
+    default List<Option<?>> options() {
+        return List.of();
+    }
+
+    /** Returns the parameters that it can read, for listings and spelling hints. A {@link Signature} binds. */
+    default List<Parameter> parameters() {
+        return List.of();
+    }
+
+    /** Returns the papers that a publication using this plugin should cite. */
+    default List<String> citations() {
+        return List.of();
+    }
+}

@@ -1,0 +1,22 @@
+package org.lenswalk.spi;
+
+import java.util.List;
+
+/** Turns parameters into products, such as spectra. Found through {@link java.util.ServiceLoader}. */
+public interface Theory extends Plugin {
+    /** Returns every product that this theory can give. */
+    List<Product<?>> products();
+
+    /** Returns every value that it can derive. */
+    default List<Parameter> derived() {
+        return List.of();
+    }
+
+    /**
+     * Splits the calculation into stages. Each is cached by itself, so the parameters of a late stage are fast.
+     *
+     * @param demand what the rest of the run asks for, one entry a product, with the largest reach asked
+     * @throws InputException if the options or the demand cannot be met
+     */
+    List<Stage> stages(Setup setup, List<Need> demand);
+}
