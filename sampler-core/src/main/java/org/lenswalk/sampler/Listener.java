@@ -1,0 +1,20 @@
+package org.lenswalk.sampler;
+
+import java.util.List;
+
+/** Receives a run's output. Every call comes between rounds, on the thread that called {@link Sampler#run}. */
+public interface Listener {
+    /** Takes the next rows of a chain, counted from 0. Warm-up gives none, and the sampler keeps none. */
+    default void rows(int chain, List<Row> rows) {}
+
+    /** Takes the state of the run after a round's rows. Rounds of a cheap model can be milliseconds apart. */
+    default void progress(Progress progress) {}
+
+    /** Takes something that the user should read. */
+    default void warning(String message) {}
+
+    /** Tells whether to end the run now, as if it had reached {@code max_samples}. */
+    default boolean stopRequested() {
+        return false;
+    }
+}

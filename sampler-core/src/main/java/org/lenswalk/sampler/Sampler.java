@@ -1,0 +1,29 @@
+package org.lenswalk.sampler;
+
+import org.lenswalk.model.ComponentException;
+import org.lenswalk.model.Model;
+import org.lenswalk.spi.InputException;
+
+/** Fast/slow Metropolis chains (Lewis 2013, arXiv:1304.4473), run in rounds until they agree. */
+public final class Sampler {
+    private Sampler() {}
+
+    /**
+     * Checks that a run can start, without evaluating anything. Call it before touching earlier output.
+     *
+     * @throws InputException if nothing is sampled or the covariance is unusable
+     */
+    public static void check(Model model, SamplerSettings settings) {
+        throw new UnsupportedOperationException("The chains are not written yet");
+    }
+
+    /**
+     * Runs the chains, and returns when they converge, reach {@code max_samples} or are asked to stop.
+     *
+     * @throws InputException     as {@link #check}, or if no start is found or the chains cannot move
+     * @throws ComponentException if a component breaks; the listener has then had the rows of every whole round
+     */
+    public static Result run(Model model, SamplerSettings settings, Listener listener) {
+        throw new UnsupportedOperationException("The chains are not written yet");
+    }
+}
