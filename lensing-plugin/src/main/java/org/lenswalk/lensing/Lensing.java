@@ -1,0 +1,99 @@
+package org.lenswalk.lensing;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.lenswalk.cmb.Spectra;
+import org.lenswalk.lensing.internal.Kernels;
+import org.lenswalk.lensing.internal.Recipe;
+import org.lenswalk.lensing.internal.SpectrumLenser;
+import org.lenswalk.spi.InputException;
+
+/**
+ * A plan that lenses spectra up to one lmax. Build it once and keep it: it holds all that does not depend on the
+ * cosmology. Any number of threads may use it at once.
+ *
+ * <pre>{@code
+ * Lensing lensing = Lensing.plan(LensingSettings.of(LensingMethod.FAST), 2500);
+ * Spectra lensed = lensing.lens(unlensed);
+ * }</pre>
+ */
+public final class Lensing {
+    /** The largest lmax of any plan. */
+    public static final int MAX_LMAX = Recipe.MAX_LMAX;
+
+    private final Recipe recipe;
+    private final SpectrumLenser lenser;
+
+    private Lensing(Recipe recipe) {
+        this.recipe = recipe;
+        this.lenser = new SpectrumLenser(recipe, Kernels.BEST);
+    }
+
+    /**
+     * Plans lensing for l = 2..lmax.
+     *
+     * @throws InputException at once, if lmax is out of range or the settings contradict each other
+     */
+    public static Lensing plan(LensingSettings settings, int lmax) {
+        return new Lensing(Recipe.of(settings, lmax));
+    }
+
+    /** Returns the last lensed multipole. */
+    public int lmax() {
+        return recipe.lmax();
+    }
+
+    /** Returns how far unlensed TT, EE and TE must reach. Past {@link #lmax} a few percent is accurate enough. */
+    public int inputLmax() {
+        return recipe.inputLmax();
+    }
+
+    /** Returns how far the potential must reach. */
+    public int potentialLmax() {
+        return recipe.potentialLmax();
+    }
+
+    /** Returns the largest separation in use, in radians. */
+    public double betaMax() {
+        return recipe.betaMax();
+    }
+
+    /** Returns the step between sampled multipoles in use. */
+    public int lStep() {
+        return recipe.lStep();
+    }
+
+    /** Returns sentences to show the user: where the plan widened its shortcuts, or was told to keep unsafe ones. */
+    public List<String> notices() {
+        return recipe.notices();
+    }
+
+    /** Returns the nominal time of one call, in ms. It is counted from the plan's size, never measured. */
+    public double costMs() {
+        return lenser.costMs();
+    }
+
+    /**
+     * Returns the lensed TT, EE, BB and TE up to {@link #lmax}.
+     *
+     * @param unlensed PP, and any of TT, EE, BB and TE. What is absent is absent from the result, except that EE and BB
+     *                 each give both. BB, from tensors, need only reach {@link #lmax}
+     * @throws InputException if the potential is absent, or a spectrum is too short or not finite
+     */
+    public Spectra lens(Spectra unlensed) {
+        return lens(unlensed, 1);
+    }
+
+    /** Lenses with the potential's spectrum times {@code alens}. */
+    public Spectra lens(Spectra unlensed, double alens) {
+        return lens(unlensed, l -> alens);
+    }
+
+    /**
+     * Lenses with the potential's spectrum times a function of L, such as the fraction that delensing leaves. The
+     * function is also called past the input's end, where the potential is extrapolated.
+     */
+    public Spectra lens(Spectra unlensed, IntToDoubleFunction alens) {
+        return lenser.lens(unlensed, alens);
+    }
+}

@@ -1,0 +1,101 @@
+package org.lenswalk.lensing.internal;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.special.Erf;
+
+/**
+ * Angles and weights for an integral over the sky's area.
+ *
+ * @param angles  in radians
+ * @param weights in steradians
+ */
+record Quadrature(double[] angles, double[] weights) {
+    /** The acoustic correlations end near 0.02 rad; the fine rule hands over to the coarse one past that. */
+    private static final double HANDOVER_START = 0.02;
+
+    private static final double HANDOVER_END = 0.08;
+    private static final double TAPER_START = 0.4;
+    private static final int NEWTON_STEPS = 4;
+
+    /**
+     * Returns the rule for a recipe. A Gauss-Legendre rule of n points is exact for products whose multipoles add up to
+     * less than 2n. Small angles hold the lensed tail, which reaches as far as the potential and the acoustic peaks
+     * together. At wider angles only sharp features of the input survive, and a coarser rule does.
+     */
+    static Quadrature of(Recipe recipe) {
+        double betaMax = recipe.betaMax();
+        int fine = (recipe.lmax() + recipe.potentialReach() + 2000) / 2;
+        int coarse = (recipe.lmax() + recipe.inputLmax() + 500) / 2;
+        Quadrature near = gaussLegendre(fine, Math.min(betaMax, HANDOVER_END));
+        Quadrature far = gaussLegendre(coarse, betaMax);
+        DoubleStream.Builder angles = DoubleStream.builder();
+        DoubleStream.Builder weights = DoubleStream.builder();
+        for (Quadrature rule : new Quadrature[] {near, far}) {
+            for (int i = 0; i < rule.angles.length; i++) {
+                double beta = rule.angles[i];
+                double nearShare = fall(beta, HANDOVER_START, HANDOVER_END);
+                double share = rule == near ? nearShare : 1 - nearShare;
+                // A sharp cut at beta_max would ring through the damping tail.
+                double taper = betaMax < Math.PI ? fall(beta, TAPER_START * betaMax, betaMax) : 1;
+                if (share > 0) {
+                    angles.add(beta);
+                    weights.add(rule.weights[i] * share * taper * (recipe.flat() ? beta / Math.sin(beta) : 1));
+                }
+            }
+        }
+        return new Quadrature(angles.build().toArray(), weights.build().toArray());
+    }
+
+    /** Falls smoothly from 1 at {@code start} to 0 at {@code end}. */
+    static double fall(double at, double start, double end) {
+        double x = (2 * at - start - end) / (end - start);
+        if (Math.abs(x) >= 1) {
+            return x < 0 ? 1 : 0;
+        }
+        return Erf.erfc(2 * x / Math.sqrt(1 - x * x)) / 2;
+    }
+
+    /**
+     * Returns the points of the n-point Gauss-Legendre rule in cos beta that lie below {@code betaMax}. Commons Math
+     * builds every lower rule on the way, which takes hours at these orders.
+     */
+    static Quadrature gaussLegendre(int n, double betaMax) {
+        double spacing = Math.PI / (n + 0.5);
+        int count = Math.min(n, (int) (betaMax / spacing + 0.25));
+        int northern = Math.min(count, (n + 1) / 2);
+        double[] angles = new double[count];
+        double[] weights = new double[count];
+        Arrays.setAll(angles, i -> (i + 0.75) * spacing);
+        double[] cosine = new double[northern];
+        double[] current = new double[northern];
+        double[] previous = new double[northern];
+        for (int step = 0; step < NEWTON_STEPS; step++) {
+            Arrays.setAll(cosine, i -> Math.cos(angles[i]));
+            Arrays.fill(current, 1);
+            for (int l = 0; l < n; l++) {
+                legendreStep(l, cosine, current, previous);
+            }
+            for (int i = 0; i < northern; i++) {
+                double slope = n * (cosine[i] * current[i] - previous[i]) / Math.sin(angles[i]);
+                angles[i] -= current[i] / slope;
+                weights[i] = 4 * Math.PI / (slope * slope);
+            }
+        }
+        for (int i = northern; i < count; i++) {
+            angles[i] = Math.PI - angles[n - 1 - i];
+            weights[i] = weights[n - 1 - i];
+        }
+        return new Quadrature(angles, weights);
+    }
+
+    private static void legendreStep(int l, double[] cosine, double[] current, double[] previous) {
+        double ratio = l / (l + 1.0);
+        for (int i = 0; i < cosine.length; i++) {
+            double product = cosine[i] * current[i];
+            double next = product + ratio * (product - previous[i]);
+            previous[i] = current[i];
+            current[i] = next;
+        }
+    }
+}

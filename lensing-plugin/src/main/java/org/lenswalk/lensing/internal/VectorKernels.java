@@ -1,0 +1,133 @@
+package org.lenswalk.lensing.internal;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link ScalarKernels} with angles in the lanes. A block is two vectors, A and B, so that one's multiply-adds run while
+ * the other's finish. The loops call no helper: a vector that crosses a call which is not inlined goes to the heap.
+ */
+final class VectorKernels extends Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+    private static final int WIDTH = 2 * LANES;
+
+    @Override
+    int width() {
+        return WIDTH;
+    }
+
+    @Override
+    int lanes() {
+        return LANES;
+    }
+
+    @Override
+    void sumTable(double[] table, double[] weights, int from, int to, Sum sum, Damping damping, double[] total) {
+        DoubleVector factorA = fromArray(SPECIES, sum.amplitude, 0).mul(fromArray(SPECIES, damping.start, 0));
+        DoubleVector factorB = fromArray(SPECIES, sum.amplitude, LANES).mul(fromArray(SPECIES, damping.start, LANES));
+        DoubleVector changeA = fromArray(SPECIES, damping.change, 0);
+        DoubleVector changeB = fromArray(SPECIES, damping.change, LANES);
+        DoubleVector bendA = fromArray(SPECIES, damping.bend, 0);
+        DoubleVector bendB = fromArray(SPECIES, damping.bend, LANES);
+        DoubleVector ratioA = bendA.add(1);
+        DoubleVector ratioB = bendB.add(1);
+        DoubleVector baseline = broadcast(SPECIES, sum.baseline);
+        DoubleVector totalA = fromArray(SPECIES, total, 0);
+        DoubleVector totalB = fromArray(SPECIES, total, LANES);
+        for (int row = from; row < to; row++) {
+            DoubleVector weight = broadcast(SPECIES, weights[row]);
+            totalA = factorA.sub(baseline)
+                    .mul(fromArray(SPECIES, table, row * WIDTH))
+                    .fma(weight, totalA);
+            totalB = factorB.sub(baseline)
+                    .mul(fromArray(SPECIES, table, row * WIDTH + LANES))
+                    .fma(weight, totalB);
+            factorA = factorA.fma(changeA, factorA);
+            factorB = factorB.fma(changeB, factorB);
+            changeA = changeA.fma(ratioA, bendA);
+            changeB = changeB.fma(ratioB, bendB);
+        }
+        totalA.intoArray(total, 0);
+        totalB.intoArray(total, LANES);
+    }
+
+    @Override
+    void sumRecurrence(Recurrence recurrence, double[] seeds, double[] weights, Sum sum, double[] total) {
+        Damping damping = sum.dense;
+        DoubleVector factorA = fromArray(SPECIES, sum.amplitude, 0).mul(fromArray(SPECIES, damping.start, 0));
+        DoubleVector factorB = fromArray(SPECIES, sum.amplitude, LANES).mul(fromArray(SPECIES, damping.start, LANES));
+        DoubleVector changeA = fromArray(SPECIES, damping.change, 0);
+        DoubleVector changeB = fromArray(SPECIES, damping.change, LANES);
+        DoubleVector bendA = fromArray(SPECIES, damping.bend, 0);
+        DoubleVector bendB = fromArray(SPECIES, damping.bend, LANES);
+        DoubleVector ratioA = bendA.add(1);
+        DoubleVector ratioB = bendB.add(1);
+        DoubleVector baseline = broadcast(SPECIES, sum.baseline);
+        DoubleVector cosineA = fromArray(SPECIES, seeds, 0);
+        DoubleVector cosineB = fromArray(SPECIES, seeds, LANES);
+        DoubleVector currentA = fromArray(SPECIES, seeds, WIDTH);
+        DoubleVector currentB = fromArray(SPECIES, seeds, WIDTH + LANES);
+        DoubleVector previousA = fromArray(SPECIES, seeds, 2 * WIDTH);
+        DoubleVector previousB = fromArray(SPECIES, seeds, 2 * WIDTH + LANES);
+        DoubleVector totalA = fromArray(SPECIES, total, 0);
+        DoubleVector totalB = fromArray(SPECIES, total, LANES);
+        for (int l = 0; l < weights.length; l++) {
+            DoubleVector weight = broadcast(SPECIES, weights[l]);
+            totalA = factorA.sub(baseline).mul(currentA).fma(weight, totalA);
+            totalB = factorB.sub(baseline).mul(currentB).fma(weight, totalB);
+            factorA = factorA.fma(changeA, factorA);
+            factorB = factorB.fma(changeB, factorB);
+            changeA = changeA.fma(ratioA, bendA);
+            changeB = changeB.fma(ratioB, bendB);
+            DoubleVector slope = broadcast(SPECIES, recurrence.slope[l]);
+            DoubleVector intercept = broadcast(SPECIES, recurrence.intercept[l]);
+            DoubleVector nextA = cosineA.fma(slope, intercept).fma(currentA, previousA);
+            DoubleVector nextB = cosineB.fma(slope, intercept).fma(currentB, previousB);
+            previousA = currentA;
+            previousB = currentB;
+            currentA = nextA;
+            currentB = nextB;
+        }
+        totalA.intoArray(total, 0);
+        totalB.intoArray(total, LANES);
+    }
+
+    @Override
+    void projectTable(double[] table, double[] values, double[] partial) {
+        DoubleVector valuesA = fromArray(SPECIES, values, 0);
+        DoubleVector valuesB = fromArray(SPECIES, values, LANES);
+        for (int at = 0; at < partial.length; at += LANES) {
+            DoubleVector withA = fromArray(SPECIES, table, 2 * at).fma(valuesA, fromArray(SPECIES, partial, at));
+            fromArray(SPECIES, table, 2 * at + LANES).fma(valuesB, withA).intoArray(partial, at);
+        }
+    }
+
+    @Override
+    void projectRecurrence(Recurrence recurrence, double[] seeds, double[] values, double[] partial) {
+        DoubleVector cosineA = fromArray(SPECIES, seeds, 0);
+        DoubleVector cosineB = fromArray(SPECIES, seeds, LANES);
+        // The recurrence is linear, so the values can go into its seeds.
+        DoubleVector valuesA = fromArray(SPECIES, values, 0);
+        DoubleVector valuesB = fromArray(SPECIES, values, LANES);
+        DoubleVector currentA = fromArray(SPECIES, seeds, WIDTH).mul(valuesA);
+        DoubleVector currentB = fromArray(SPECIES, seeds, WIDTH + LANES).mul(valuesB);
+        DoubleVector previousA = fromArray(SPECIES, seeds, 2 * WIDTH).mul(valuesA);
+        DoubleVector previousB = fromArray(SPECIES, seeds, 2 * WIDTH + LANES).mul(valuesB);
+        int rows = partial.length / LANES;
+        for (int l = 0; l < rows; l++) {
+            currentA.add(currentB).add(fromArray(SPECIES, partial, l * LANES)).intoArray(partial, l * LANES);
+            DoubleVector slope = broadcast(SPECIES, recurrence.slope[l]);
+            DoubleVector intercept = broadcast(SPECIES, recurrence.intercept[l]);
+            DoubleVector nextA = cosineA.fma(slope, intercept).fma(currentA, previousA);
+            DoubleVector nextB = cosineB.fma(slope, intercept).fma(currentB, previousB);
+            previousA = currentA;
+            previousB = currentB;
+            currentA = nextA;
+            currentB = nextB;
+        }
+    }
+}
