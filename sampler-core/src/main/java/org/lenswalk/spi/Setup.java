@@ -1,5 +1,7 @@
 package org.lenswalk.spi;
 
+import java.util.Map;
+
 /** What a plugin is told before a run starts. */
 public interface Setup {
     /** Returns the checked value of one of the plugin's options, or its default. */
@@ -16,4 +18,16 @@ public interface Setup {
 
     /** Returns a file that an option names; a relative path starts at the run file's folder. */
     DataFile file(String path);
+
+    /**
+     * Runs the run's theories once, with their options and the run's fixed values, for a likelihood that simulates its
+     * data.
+     *
+     * @param values the parameters that the run does not fix; they also override those that it does
+     * @param reach  as in {@link Product#upTo}
+     * @throws InputException if a value is missing or unknown, or there is no result at this point
+     */
+    default <T> T evaluate(Map<String, Double> values, Product<T> product, double reach) {
+        throw new InputException("No theory is at hand to compute the %s.".formatted(product.name()));
+    }
 }

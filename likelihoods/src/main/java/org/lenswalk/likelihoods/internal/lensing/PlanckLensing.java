@@ -1,0 +1,58 @@
+package org.lenswalk.likelihoods.internal.lensing;
+
+import java.util.List;
+import org.lenswalk.likelihoods.internal.Builtin;
+import org.lenswalk.likelihoods.internal.Planck;
+import org.lenswalk.likelihoods.internal.dataset.Dataset;
+import org.lenswalk.likelihoods.internal.dataset.Descriptor;
+import org.lenswalk.spi.Option;
+import org.lenswalk.spi.Parameter;
+import org.lenswalk.spi.Setup;
+import org.lenswalk.spi.Term;
+
+/** Planck's band powers of the lensing potential, corrected to first order for the true CMB spectra and N1 bias. */
+public abstract class PlanckLensing extends Builtin {
+    private static final String FOLDER = "planck-2018-lensing";
+
+    private final String file;
+
+    private PlanckLensing(String variant, String description, String suffix) {
+        super(
+                "planck_2018_lensing." + variant,
+                description,
+                "Planck Collaboration, Planck 2018 results VIII, arXiv:1807.06210");
+        file = "smicadx12_Dec5_ftl_mv2_ndclpp_p_teb_consext8" + suffix + ".dataset";
+    }
+
+    /** For use with CMB spectra. */
+    public static final class Native extends PlanckLensing {
+        public Native() {
+            super("native", "Planck 2018 lensing at L = 8-400, for use with CMB spectra", "");
+        }
+
+        @Override
+        public List<Parameter> parameters() {
+            return List.of(Planck.CALIBRATION);
+        }
+    }
+
+    /** For use without CMB spectra. */
+    public static final class CmbMarginalised extends PlanckLensing {
+        public CmbMarginalised() {
+            super("CMBMarged", "Planck 2018 lensing at L = 8-400, for use without CMB spectra", "_CMBmarged");
+        }
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(Descriptor.FILE, Descriptor.OVERRIDES);
+    }
+
+    @Override
+    public Term term(Setup setup) {
+        Descriptor descriptor = Descriptor.open(setup, FOLDER, file);
+        Dataset dataset = new Dataset(descriptor);
+        descriptor.refuseUnknownKeys();
+        return Term.of(dataset.signature(0), inputs -> -0.5 * dataset.chi2(dataset.model(inputs)));
+    }
+}

@@ -1,0 +1,44 @@
+package org.lenswalk.likelihoods.internal.lowl;
+
+import org.lenswalk.cmb.Cmb;
+import org.lenswalk.cmb.Spectrum;
+import org.lenswalk.likelihoods.internal.Planck;
+import org.lenswalk.likelihoods.internal.Tables;
+import org.lenswalk.spi.DataFile;
+import org.lenswalk.spi.Signature;
+import org.lenswalk.spi.Term;
+import org.lenswalk.text.internal.NumberTable;
+
+/** Planck's "lowE": a table of ln L for each multipole of EE, in steps of D_l that are not interpolated. */
+public final class SimAll extends LowL {
+    private static final int STEPS = 3000;
+    private static final double STEP_MICROKELVIN2 = 1e-4;
+
+    public SimAll() {
+        super(
+                "EE",
+                "Planck 2018 EE at l = 2-29, the full SimAll table (lowE)",
+                "planck-2018-lowl-ee-simall",
+                Planck.SPECTRA_PAPER);
+    }
+
+    @Override
+    Term load(DataFile data) {
+        NumberTable table = Tables.read(data.child("prob_table.txt"), STEPS, MULTIPOLES);
+        return Term.of(
+                Signature.costingMs(2e-4).needing(Cmb.LENSED.upTo(LMAX)).reading(Planck.CALIBRATION),
+                inputs -> lookUp(table, inputs.get(Cmb.LENSED).dlUpTo(Spectrum.EE, LMAX), Planck.scale(inputs)));
+    }
+
+    private static double lookUp(NumberTable table, double[] dl, double scale) {
+        double sum = 0;
+        for (int l = 2; l <= LMAX; l++) {
+            double step = dl[l] * scale / STEP_MICROKELVIN2;
+            if (!(step >= 0 && step < STEPS)) {
+                return Double.isFinite(step) ? Double.NEGATIVE_INFINITY : Double.NaN;
+            }
+            sum += table.get((int) step, l - 2);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,46 @@
+package org.lenswalk.likelihoods.internal.lowl;
+
+import java.util.stream.IntStream;
+import org.lenswalk.cmb.Spectrum;
+import org.lenswalk.likelihoods.internal.Covariance;
+import org.lenswalk.likelihoods.internal.Planck;
+import org.lenswalk.likelihoods.internal.PlanckBins;
+import org.lenswalk.likelihoods.internal.Tables;
+import org.lenswalk.likelihoods.internal.Windows;
+import org.lenswalk.spi.DataFile;
+import org.lenswalk.spi.Term;
+import org.lenswalk.text.internal.NumberTable;
+
+/** Two independent Gaussian bins of C_l that stand in for Planck's Commander likelihood. */
+public final class TwoGaussianBins extends LowL {
+    private static final int BINS = 2;
+
+    public TwoGaussianBins() {
+        super(
+                "TT_gaussian",
+                "Planck 2018 TT at l = 2-29, compressed to two Gaussian bins",
+                "planck-2018-lowl-tt-2bin",
+                "Prince and Dunkley, arXiv:1909.05869",
+                Planck.SPECTRA_PAPER);
+    }
+
+    @Override
+    Term load(DataFile data) {
+        PlanckBins bins = new PlanckBins(
+                Tables.read(data.child("plmin_low_ell.dat"), 1, 1).whole(0, 0, 2, 2),
+                Tables.read(data.child("blmin_low_ell.dat"), BINS, 1),
+                Tables.read(data.child("blmax_low_ell.dat"), BINS, 1),
+                Tables.read(data.child("bweight_low_ell.dat"), MULTIPOLES, 1));
+        Windows windows = new Windows(
+                BINS,
+                IntStream.range(0, BINS)
+                        .mapToObj(bin -> new Windows.Share(bin, Spectrum.TT, bins.window(bin, Spectrum.TT)))
+                        .toList());
+        NumberTable powers = Tables.read(data.child("CTT_bin_low_ell_2018.dat"), BINS, 3);
+        double[] measured = powers.column(1);
+        Covariance covariance = Covariance.ofWidths(powers.column(2));
+        return Term.of(
+                windows.signature(covariance.costMs()).reading(Planck.CALIBRATION),
+                inputs -> -0.5 * covariance.chi2(windows.apply(inputs, spectrum -> Planck.scale(inputs)), measured));
+    }
+}

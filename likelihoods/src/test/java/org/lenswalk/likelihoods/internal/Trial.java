@@ -1,0 +1,185 @@
+package org.lenswalk.likelihoods.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.lenswalk.cmb.Spectra;
+import org.lenswalk.cmb.Spectrum;
+import org.lenswalk.spi.DataFile;
+import org.lenswalk.spi.Inputs;
+import org.lenswalk.spi.Likelihood;
+import org.lenswalk.spi.Need;
+import org.lenswalk.spi.Option;
+import org.lenswalk.spi.Parameter;
+import org.lenswalk.spi.Product;
+import org.lenswalk.spi.Setup;
+import org.lenswalk.spi.Signature;
+import org.lenswalk.spi.Term;
+import org.lenswalk.testing.internal.External;
+import org.lenswalk.text.internal.NumberTable;
+
+/** Loads a likelihood by name and evaluates it, holding it to its signature. */
+final class Trial implements Setup {
+    static final String BEST_FIT_A = "planck-2018-bestfit/base_plikHM_TTTEEE_lowl_lowE.minimum.theory_cl";
+    static final String BEST_FIT_B =
+            "planck-2018-bestfit/COM_PowerSpect_CMB-base-plikHM-TTTEEE-lowl-lowE-lensing-minimum-theory_R3.01.txt";
+
+    private final Map<String, ?> options;
+    private final Spectra fiducial;
+    final Term term;
+
+    Trial(String name) {
+        this(name, Map.of());
+    }
+
+    Trial(String name, Map<String, ?> options) {
+        this(name, options, Spectra.EMPTY);
+    }
+
+    Trial(String name, Map<String, ?> options, Spectra fiducial) {
+        this.options = options;
+        this.fiducial = fiducial;
+        Likelihood likelihood = find(name);
+        assertThat(likelihood.options().stream().map(Option::name)).containsAll(options.keySet());
+        term = likelihood.term(this);
+    }
+
+    static Likelihood find(String name) {
+        return ServiceLoader.load(Likelihood.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(plugin -> plugin.name().equals(name) || plugin.aliases().contains(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Returns the columns after l of a table in the data folder, as D_l. */
+    static Spectra spectra(String file, Spectrum... columns) {
+        NumberTable table = NumberTable.read(new Local(External.shared("data/" + file)));
+        Spectra spectra = Spectra.EMPTY;
+        for (int i = 0; i < columns.length; i++) {
+            double[] dl = new double[table.rows() + 2];
+            for (int row = 0; row < table.rows(); row++) {
+                dl[(int) table.get(row, 0)] = table.get(row, i + 1);
+            }
+            spectra = spectra.withDl(columns[i], dl);
+        }
+        return spectra;
+    }
+
+    static Spectra bestFit(String file) {
+        return spectra(file, Spectrum.TT, Spectrum.TE, Spectrum.EE, Spectrum.BB, Spectrum.PP);
+    }
+
+    static double[] byL(int lmax, IntToDoubleFunction dl) {
+        return IntStream.rangeClosed(0, lmax).mapToDouble(dl).toArray();
+    }
+
+    static String write(Path folder, String name, String text) {
+        try {
+            return Files.writeString(folder.resolve(name), text).toString();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    double chi2(Object product) {
+        return chi2(product, Map.of("A_planck", 1.0));
+    }
+
+    double chi2(Object product, Map<String, Double> values) {
+        Signature signature = term.signature();
+        return -2
+                * term.logLikelihood(new Inputs() {
+                    @Override
+                    public double value(Parameter parameter) {
+                        assertThat(signature.parameters()).contains(parameter);
+                        Double value = values.get(parameter.name());
+                        return value != null ? value : parameter.defaultValue().orElseThrow();
+                    }
+
+                    @Override
+                    public <T> T get(Product<T> asked) {
+                        Need need = signature.needs().stream()
+                                .filter(candidate -> candidate.product().equals(asked))
+                                .findFirst()
+                                .orElseThrow();
+                        return asked.type().cast(product instanceof Spectra all ? cut(all, need) : product);
+                    }
+                });
+    }
+
+    private static Spectra cut(Spectra all, Need need) {
+        Spectra result = Spectra.EMPTY;
+        for (Spectrum spectrum : Spectrum.values()) {
+            if (all.has(spectrum)) {
+                result =
+                        result.withDl(spectrum, all.dlUpTo(spectrum, Math.min(all.lmax(spectrum), (int) need.reach())));
+            }
+        }
+        return result;
+    }
+
+    @Override
+    public <T> T get(Option<T> option) {
+        Object raw = options.get(option.name());
+        return raw == null ? option.defaultValue() : option.parser().apply(raw);
+    }
+
+    @Override
+    public boolean isGiven(Parameter parameter) {
+        return false;
+    }
+
+    @Override
+    public int threads() {
+        return 1;
+    }
+
+    @Override
+    public DataFile dataSet(String folder) {
+        return new Local(External.shared("data/" + folder));
+    }
+
+    @Override
+    public DataFile file(String path) {
+        return new Local(Path.of(path));
+    }
+
+    @Override
+    public <T> T evaluate(Map<String, Double> values, Product<T> product, double reach) {
+        return product.type().cast(cut(fiducial, product.upTo(reach)));
+    }
+
+    record Local(Path location) implements DataFile {
+        @Override
+        public String path() {
+            return location.toString();
+        }
+
+        @Override
+        public DataFile child(String relative) {
+            return new Local(location.resolve(relative));
+        }
+
+        @Override
+        public DataFile sibling(String relative) {
+            return new Local(location.resolveSibling(relative));
+        }
+
+        @Override
+        public byte[] bytes() {
+            try {
+                return Files.readAllBytes(location);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}
