@@ -1,0 +1,110 @@
+package org.lenswalk.theory;
+
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.lenswalk.cmb.Cmb;
+import org.lenswalk.cmb.transfer.TransferSolver;
+import org.lenswalk.spi.InputException;
+import org.lenswalk.spi.Need;
+import org.lenswalk.spi.Option;
+import org.lenswalk.spi.Parameter;
+import org.lenswalk.spi.Product;
+import org.lenswalk.spi.Setup;
+import org.lenswalk.spi.Stage;
+import org.lenswalk.spi.Theory;
+import org.lenswalk.theory.internal.Derived;
+import org.lenswalk.theory.internal.Options;
+import org.lenswalk.theory.internal.Parameters;
+import org.lenswalk.theory.internal.Pipeline;
+
+/**
+ * CMB spectra, matter power and distances of a flat universe, named {@code lensed} in run files. Only the slow
+ * parameters reach the {@link TransferSolver}: the primordial ones redo the k integral, the non-linear correction and
+ * the lensing, and {@code Alens} redoes the lensing alone.
+ */
+public final class LensedTheory implements Theory {
+    private final Option<String> solverOption;
+    private final Supplier<List<TransferSolver>> solvers;
+
+    /** Chooses among the solvers that {@link ServiceLoader} finds through the thread's context class loader. */
+    public LensedTheory() {
+        this("boltzmann", discovered(ServiceLoader.load(TransferSolver.class)));
+    }
+
+    /** Uses this solver. */
+    public LensedTheory(TransferSolver solver) {
+        this(solver.name(), () -> List.of(solver));
+    }
+
+    private LensedTheory(String defaultSolver, Supplier<List<TransferSolver>> solvers) {
+        this.solverOption = Option.text("solver", "the Einstein-Boltzmann solver, by name", defaultSolver);
+        this.solvers = solvers;
+    }
+
+    @Override
+    public String name() {
+        return "lensed";
+    }
+
+    @Override
+    public String description() {
+        return "Lensed CMB spectra, matter power and distances of a flat universe";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return Stream.concat(Options.ALL.stream(), Stream.of(solverOption)).toList();
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return Parameters.ALL;
+    }
+
+    @Override
+    public List<String> citations() {
+        return List.of(
+                "Challinor and Lewis 2005, astro-ph/0502425 (lensing)",
+                "Takahashi et al. 2012, arXiv:1208.2701 (with non_linear: takahashi)");
+    }
+
+    @Override
+    public List<Product<?>> products() {
+        return List.of(Cmb.LENSED, Cmb.LENSED_SCALAR, Cmb.UNLENSED_SCALAR, Cmb.TENSOR, Cmb.DISTANCES, Cmb.MATTER_POWER);
+    }
+
+    @Override
+    public List<Parameter> derived() {
+        return Derived.names();
+    }
+
+    @Override
+    public List<Stage> stages(Setup setup, List<Need> demand) {
+        return Pipeline.stages(solver(setup.get(solverOption)), setup, demand);
+    }
+
+    private TransferSolver solver(String name) {
+        List<TransferSolver> known = solvers.get();
+        return known.stream()
+                .filter(solver -> solver.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        "There is no solver '%s'. Set 'solver' to one of %s, or add the jar that has it."
+                                .formatted(
+                                        name,
+                                        known.stream()
+                                                .map(TransferSolver::name)
+                                                .sorted()
+                                                .toList())));
+    }
+
+    private static Supplier<List<TransferSolver>> discovered(ServiceLoader<TransferSolver> loader) {
+        return () -> {
+            synchronized (loader) {
+                return loader.stream().map(ServiceLoader.Provider::get).toList();
+            }
+        };
+    }
+}

@@ -1,0 +1,87 @@
+package org.lenswalk.theory.internal;
+
+import java.util.stream.IntStream;
+import org.lenswalk.cmb.MatterPower;
+
+/** Makes the {@link MatterPower} of one cosmology for any primordial power. */
+final class MatterSpectra {
+    private static final double ZMAX = 10;
+    private static final int REDSHIFTS = 33;
+    private static final double TIME_STEP = Math.log1p(ZMAX) / (REDSHIFTS - 1);
+
+    /** From 1e-5 to 1e5/Mpc, with five points to a baryon wiggle where they fade, at 0.3/Mpc. */
+    private static final Lattice LATTICE = Lattice.spanning(1e-5, 1e10, 12);
+
+    private final double kmax;
+    private final double[] lnK = LATTICE.lnK();
+    private final int count;
+    private final double[][] matterSquared;
+    private final NonLinearModel.Boost boost;
+
+    MatterSpectra(Universe universe, double kmax, NonLinearModel model) {
+        this.kmax = kmax;
+        count = 4 + (int) Math.max(0, (Math.log(kmax) - LATTICE.lnFirst()) / LATTICE.step());
+        double[] z = IntStream.range(0, REDSHIFTS)
+                .mapToDouble(t -> Math.expm1(t * TIME_STEP))
+                .toArray();
+        matterSquared = new ModeResampler(universe.modes(), lnK, z).matterSquared();
+        boost = model.prepare(universe, new NonLinearModel.Grid(LATTICE, z, new int[REDSHIFTS], 1, count));
+    }
+
+    MatterPower of(PrimordialPower power) {
+        double[] primordial = power.at(lnK);
+        double[][] ratios = boost.ratios(primordial);
+        for (double[] row : ratios) {
+            Checks.finite("matter power", row);
+        }
+        return new Table(power, ratios);
+    }
+
+    private final class Table implements MatterPower {
+        private final PrimordialPower power;
+        private final double[][] ratios;
+
+        Table(PrimordialPower power, double[][] ratios) {
+            this.power = power;
+            this.ratios = ratios;
+        }
+
+        @Override
+        public double linearMpc3(double k, double z) {
+            double transfer = interpolate(matterSquared, k, z);
+            // On the largest scales the density contrast goes as k^2.
+            double belowTable = Math.min(1, k / Math.exp(LATTICE.lnFirst()));
+            double primordial = power.at(new double[] {Math.log(k)})[0];
+            return 2 * Math.PI * Math.PI / (k * k * k) * primordial * transfer * Math.pow(belowTable, 4);
+        }
+
+        @Override
+        public double nonLinearMpc3(double k, double z) {
+            return linearMpc3(k, z) * interpolate(ratios, k, z);
+        }
+    }
+
+    /** Interpolates with the cubics through the sixteen nearest entries. */
+    private double interpolate(double[][] table, double k, double z) {
+        if (!(k > 0 && k <= kmax && z >= 0 && z <= ZMAX)) {
+            throw new IllegalArgumentException(
+                    ("Matter power covers k up to %s/Mpc and z from 0 to %s, but k=%s, z=%s was read. "
+                                    + "Ask for a larger k in the likelihood's signature.")
+                            .formatted(kmax, ZMAX, k, z));
+        }
+        double column = Math.max(0, (Math.log(k) - LATTICE.lnFirst()) / LATTICE.step());
+        double row = Math.log1p(z) / TIME_STEP;
+        int i = Math.max(0, Math.min(count - 4, (int) column - 1));
+        int t = Math.max(0, Math.min(REDSHIFTS - 4, (int) row - 1));
+        double[] atK = new double[4];
+        for (int j = 0; j < 4; j++) {
+            atK[j] = cubic(table[t + j], i, column - i);
+        }
+        return cubic(atK, 0, row - t);
+    }
+
+    private static double cubic(double[] y, int first, double x) {
+        return (x - 1) * (x - 2) * (x * y[first + 3] - (x - 3) * y[first]) / 6
+                + x * (x - 3) * ((x - 2) * y[first + 1] - (x - 1) * y[first + 2]) / 2;
+    }
+}

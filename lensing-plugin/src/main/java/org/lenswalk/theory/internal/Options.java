@@ -1,0 +1,64 @@
+package org.lenswalk.theory.internal;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.lenswalk.cmb.transfer.TransferRequest;
+import org.lenswalk.spi.InputException;
+import org.lenswalk.spi.Option;
+import org.lenswalk.spi.Setup;
+
+/** The keys that a run file may set under {@code lensed}. */
+public final class Options {
+    static final Option<Double> ACCURACY =
+            Option.number("accuracy", "larger values tighten every grid together", 1, 0.5, 4);
+    static final Option<Integer> LMAX = Option.integer(
+            "lmax",
+            "compute spectra at least this far, even if the likelihoods ask for less",
+            0,
+            0,
+            TransferRequest.LMAX_LIMIT);
+    static final Option<String> NON_LINEAR =
+            Option.choice("non_linear", "non-linear model of the matter power", "takahashi", "smith", "linear");
+    static final Option<String> POTENTIAL = Option.choice(
+            "potential",
+            "linear lensing potential at low L: line-of-sight integral or Limber's approximation",
+            "exact",
+            "limber");
+    static final Option<Integer> MASSIVE_NEUTRINOS =
+            Option.integer("num_massive_neutrinos", "number of states that share mnu equally", 1, 1, 3);
+    static final Option<List<Double>> HUBBLE_RANGE = new Option<>(
+            "theta_H0_range",
+            "where H0 is sought when theta is given, in km/s/Mpc",
+            List.of(20.0, 100.0),
+            Options::range);
+
+    /** All but the choice of solver. */
+    public static final List<Option<?>> ALL = Stream.concat(
+                    Stream.of(ACCURACY, LMAX, NON_LINEAR, POTENTIAL, MASSIVE_NEUTRINOS, HUBBLE_RANGE),
+                    Smoothing.OPTIONS.stream())
+            .toList();
+
+    private Options() {}
+
+    static NonLinearModel nonLinearModel(Setup setup) {
+        return switch (setup.get(NON_LINEAR)) {
+            case "takahashi" -> Halofit.TAKAHASHI;
+            case "smith" -> Halofit.SMITH;
+            default -> NonLinearModel.LINEAR;
+        };
+    }
+
+    private static List<Double> range(Object raw) {
+        if (raw instanceof List<?> list
+                && list.size() == 2
+                && list.get(0) instanceof Number min
+                && list.get(1) instanceof Number max
+                && min.doubleValue() > 0
+                && min.doubleValue() < max.doubleValue()
+                && Double.isFinite(max.doubleValue())) {
+            return List.of(min.doubleValue(), max.doubleValue());
+        }
+        throw new InputException(
+                "'theta_H0_range' must be two rising positive numbers, such as [20, 100], but is '%s'.".formatted(raw));
+    }
+}

@@ -1,0 +1,93 @@
+package org.lenswalk.theory.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
+import org.lenswalk.cmb.MatterPower;
+import org.lenswalk.cmb.Spectrum;
+import org.lenswalk.cmb.transfer.Cosmology;
+
+/** Power laws, for which the integrals over the modes can be done by hand. */
+class ClosedFormTest {
+    private static Universe universe(DoubleUnaryOperator potential) {
+        Cosmology cosmology = new Cosmology(
+                0.05,
+                0.95,
+                new Cosmology.Hubble(100),
+                0,
+                new Cosmology.Neutrinos(3, 0, 1),
+                OptionalDouble.empty(),
+                -1,
+                0);
+        return new Universe(cosmology, ToySolver.landmarks(100, 0, 1), ToySolver.modes(potential, 1));
+    }
+
+    @Test
+    void limberIntegralOfAPowerLawIsABetaFunction() {
+        // With T_Psi = 1/k^2 and P = A k^0.5 the integral is A (nu / chi_*)^-3.5 B(3.5, 3).
+        PrimordialPower power = new PrimordialPower(Math.sqrt(0.05), 0.5, 0);
+        double[] dl = new LimberPotential(6000, 1, NonLinearModel.LINEAR).new Integral(universe(k -> 1 / (k * k)))
+                .spectra(power)
+                .nonLinear();
+
+        for (int l = 2; l <= 6000; l++) {
+            double nu = l + 0.5;
+            double cl = 8
+                    * Math.PI
+                    * Math.PI
+                    / Math.pow(nu, 3)
+                    * Math.pow(nu / ToySolver.SOURCE_MPC, -3.5)
+                    * 2
+                    / (3.5 * 4.5 * 5.5);
+            assertThat(dl[l] / (cl * Spectrum.PP.dlPerCl(l))).as("L = %s", l).isCloseTo(1, within(2e-4));
+        }
+    }
+
+    @Test
+    void sigma8OfAPowerLaw() {
+        // For k^3 P / 2 pi^2 = k^2, the integral of x W(x)^2 is 9/4.
+        assertThat(new Sigma8(universe(k -> 1 / k)).of(new PrimordialPower(1, 0, 0)))
+                .isCloseTo(1.5 / 8, within(1e-5));
+    }
+
+    @Property(seed = "1", tries = 50)
+    void nonLinearScaleOfAPowerLaw(
+            @ForAll @DoubleRange(min = -4, max = 4) double lnScale,
+            @ForAll @DoubleRange(min = -9, max = 9) double guess) {
+        // For (k / k0)^2 the Gaussian variance is 1 / (2 k0^2 R^2).
+        Lattice lattice = Lattice.spanning(1e-7, 1e12, 4);
+        double[] kSquared =
+                Arrays.stream(lattice.lnK()).map(x -> Math.exp(2 * x)).toArray();
+        double[] power =
+                Arrays.stream(kSquared).map(k2 -> k2 * Math.exp(-2 * lnScale)).toArray();
+
+        NonLinearScale scale = NonLinearScale.find(lattice, kSquared, power, guess);
+
+        assertThat(scale.lnRadius()).isCloseTo(-lnScale - Math.log(2) / 2, within(1e-9));
+        assertThat(scale.index()).isCloseTo(-1, within(1e-8));
+        assertThat(scale.curvature()).isCloseTo(0, within(1e-8));
+    }
+
+    @Test
+    void matterPowerIsContinuedBeyondTheModesOnBothSides() {
+        DoubleUnaryOperator contrast = k -> k * k / (k * k + 1e-3) * Math.log(1 + 100 * k + 1 / (1 + k * k));
+        MatterPower power = new MatterSpectra(
+                        universe(k -> contrast.applyAsDouble(k) / (k * k)), 50, NonLinearModel.LINEAR)
+                .of(new PrimordialPower(1, 0, 0));
+
+        for (double k = 1e-6; k < 50; k *= 1.37) {
+            for (double z : new double[] {0, 0.37, 10}) {
+                double expected =
+                        2 * Math.PI * Math.PI / (k * k * k) * Math.pow(contrast.applyAsDouble(k) / (1 + z), 2);
+                assertThat(power.linearMpc3(k, z) / expected).as("k = %s", k).isCloseTo(1, within(2e-3));
+            }
+        }
+    }
+}
