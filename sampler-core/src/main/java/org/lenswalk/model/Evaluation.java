@@ -33,6 +33,9 @@ public interface Evaluation {
     /** Returns a product that a component or {@link ModelSpec#needs} asked for. */
     <T> T get(Product<T> product);
 
+    /** Tells whether a component, named as in {@link Model#calls}, ran for this point, even if it then rejected it. */
+    boolean ran(String component);
+
     /**
      * Evaluates another point, running only the components whose inputs differ from this one's. The result equals a
      * fresh evaluation bit for bit.

@@ -11,7 +11,7 @@ import org.lenswalk.spi.Prior;
  * @param name    its name in chains and formulas
  * @param role    where its value comes from
  * @param latex   its label; if empty, the component's label or the name is used
- * @param renames other names, by which components and covariance files may know it
+ * @param renames other names, by which covariance files may know it
  * @param drop    hides it from components, so that only formulas read it
  * @param source  where it was written
  */

@@ -1,0 +1,161 @@
+package org.lenswalk.model.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.lenswalk.model.ModelSpec;
+import org.lenswalk.model.ParameterSpec;
+import org.lenswalk.spi.DataFile;
+import org.lenswalk.spi.InputException;
+import org.lenswalk.spi.Likelihood;
+import org.lenswalk.spi.Need;
+import org.lenswalk.spi.Option;
+import org.lenswalk.spi.Parameter;
+import org.lenswalk.spi.Product;
+import org.lenswalk.spi.Setup;
+import org.lenswalk.spi.Theory;
+import org.lenswalk.text.internal.Spelling;
+
+/** Asks the chosen plugins for their components. */
+final class Loader {
+    private final ModelSpec spec;
+    private final Entries entries;
+    private final List<Chosen<Theory>> theories;
+    private final List<Chosen<Likelihood>> likelihoods;
+
+    Loader(ModelSpec spec, Entries entries, List<Chosen<Theory>> theories, List<Chosen<Likelihood>> likelihoods) {
+        this.spec = spec;
+        this.entries = entries;
+        this.theories = theories;
+        this.likelihoods = likelihoods;
+    }
+
+    /** Loads each likelihood's data. */
+    List<Component> terms() {
+        return likelihoods.stream()
+                .map(chosen -> Component.of(chosen, ask(chosen, chosen.plugin()::term)))
+                .toList();
+    }
+
+    /** Returns all theories' stages. One theory may need another's product, so demand is passed on until it settles. */
+    List<Component> stages(List<Component> terms) {
+        Map<String, List<Need>> asked = new HashMap<>();
+        Map<String, List<Component>> stages = new LinkedHashMap<>();
+        // Each pass carries the demand one theory further, and the last finds nothing new.
+        for (int pass = 0; pass <= theories.size() + 1; pass++) {
+            boolean settled = true;
+            for (Chosen<Theory> theory : theories) {
+                List<Component> others = new ArrayList<>(terms);
+                stages.values().stream()
+                        .flatMap(List::stream)
+                        .filter(stage -> !stage.owner().equals(theory))
+                        .forEach(others::add);
+                List<Need> demand = demandOn(theory.plugin(), others);
+                if (!demand.equals(asked.put(theory.name(), demand))) {
+                    settled = false;
+                    stages.put(
+                            theory.name(),
+                            ask(theory, setup -> theory.plugin().stages(setup, demand)).stream()
+                                    .map(stage -> Component.of(theory, stage))
+                                    .toList());
+                }
+            }
+            if (settled) {
+                return stages.values().stream().flatMap(List::stream).toList();
+            }
+        }
+        throw theories.get(0)
+                .source()
+                .error("The theories %s ask each other for ever more, in a cycle. Remove one."
+                        .formatted(stages.keySet()));
+    }
+
+    private List<Need> demandOn(Theory theory, List<Component> others) {
+        List<Need> needs = new ArrayList<>(spec.needs());
+        others.forEach(other -> needs.addAll(other.signature().needs()));
+        Map<Product<?>, Need> largest = new LinkedHashMap<>();
+        for (Need need : needs) {
+            if (theory.products().contains(need.product())) {
+                largest.merge(need.product(), need, (a, b) -> a.reach() >= b.reach() ? a : b);
+            }
+        }
+        return List.copyOf(largest.values());
+    }
+
+    private <T> T ask(Chosen<?> chosen, Function<Setup, T> question) {
+        PluginSetup setup = new PluginSetup(chosen);
+        try {
+            return question.apply(setup);
+        } catch (InputException fault) {
+            throw misspelling(setup.missed, fault)
+                    .orElseGet(() -> chosen.source().locate(fault));
+        }
+    }
+
+    /** A plugin that complains of a missing parameter cannot know that the user gave it under a mistyped name. */
+    private Optional<InputException> misspelling(Set<String> missed, InputException fault) {
+        List<Chosen<?>> plugins = new ArrayList<>(theories);
+        plugins.addAll(likelihoods);
+        List<String> wanted = missed.stream()
+                .filter(name -> List.of(String.valueOf(fault.getMessage()).split("\\W+"))
+                        .contains(name))
+                .toList();
+        for (ParameterSpec entry : entries.all()) {
+            boolean known = entries.isArgument(entry.name())
+                    || plugins.stream()
+                            .anyMatch(p -> Component.find(p.plugin().parameters(), entry.name())
+                                    .isPresent());
+            Optional<String> meant = Spelling.nearest(entry.name(), wanted);
+            if (entries.isGiven(entry.name()) && !known && meant.isPresent()) {
+                return Optional.of(entry.source()
+                        .error("No plugin lists a parameter '%s'. Did you mean '%s'? (%s)"
+                                .formatted(entry.name(), meant.get(), fault.getMessage())));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private final class PluginSetup implements Setup {
+        private final Chosen<?> chosen;
+        private final Set<String> missed = new LinkedHashSet<>();
+
+        PluginSetup(Chosen<?> chosen) {
+            this.chosen = chosen;
+        }
+
+        @Override
+        public <T> T get(Option<T> option) {
+            return Options.get(chosen.options(), option);
+        }
+
+        @Override
+        public boolean isGiven(Parameter parameter) {
+            boolean given = entries.isGiven(parameter.name());
+            if (!given) {
+                missed.add(parameter.name());
+            }
+            return given;
+        }
+
+        @Override
+        public int threads() {
+            return spec.threads();
+        }
+
+        @Override
+        public DataFile dataSet(String folder) {
+            return spec.data().dataSet(folder);
+        }
+
+        @Override
+        public DataFile file(String path) {
+            return spec.data().file(path);
+        }
+    }
+}

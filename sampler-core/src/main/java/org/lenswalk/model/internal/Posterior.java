@@ -1,0 +1,114 @@
+package org.lenswalk.model.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lenswalk.model.Block;
+import org.lenswalk.model.Evaluation;
+import org.lenswalk.model.Model;
+import org.lenswalk.model.ModelSpec;
+import org.lenswalk.model.ParameterSpec;
+import org.lenswalk.model.ParameterSpec.Sampled;
+import org.lenswalk.model.PluginSpec;
+import org.lenswalk.model.Plugins;
+import org.lenswalk.spi.Likelihood;
+import org.lenswalk.spi.Prior;
+import org.lenswalk.spi.Theory;
+
+/** The one implementation of {@link Model}. */
+public final class Posterior implements Model {
+    private final List<PluginSpec> theories;
+    private final List<PluginSpec> likelihoods;
+    private final Evaluator evaluator;
+    private final List<Block> blocks;
+
+    private Posterior(List<PluginSpec> theories, List<PluginSpec> likelihoods, Graph graph) {
+        this.theories = theories;
+        this.likelihoods = likelihoods;
+        this.evaluator = new Evaluator(graph);
+        this.blocks = graph.blocks(evaluator.sampled());
+    }
+
+    /** As {@link Model#build}. The checks that need no data come first. */
+    public static Model build(ModelSpec spec, Plugins plugins) {
+        List<Chosen<Theory>> theories = Chosen.all("theory", spec.theories(), plugins.theories());
+        List<Chosen<Likelihood>> likelihoods = Chosen.all("likelihood", spec.likelihoods(), plugins.likelihoods());
+        Entries entries = new Entries(spec);
+        Loader loader = new Loader(spec, entries, theories, likelihoods);
+        List<Component> terms = loader.terms();
+        Catalogue catalogue = new Catalogue(loader.stages(terms), terms);
+        return new Posterior(
+                theories.stream().map(Chosen::resolved).toList(),
+                likelihoods.stream().map(Chosen::resolved).toList(),
+                new Wiring(entries, catalogue, plugins.theories()).connect(spec, terms));
+    }
+
+    @Override
+    public List<PluginSpec> theories() {
+        return theories;
+    }
+
+    @Override
+    public List<PluginSpec> likelihoods() {
+        return likelihoods;
+    }
+
+    @Override
+    public List<ParameterSpec> parameters() {
+        return evaluator.graph().parameters();
+    }
+
+    @Override
+    public List<ParameterSpec> sampled() {
+        return evaluator.sampled();
+    }
+
+    @Override
+    public List<ParameterSpec> derived() {
+        return evaluator.derived();
+    }
+
+    @Override
+    public List<String> priorNames() {
+        List<String> names = new ArrayList<>(List.of(Entries.OWN_PRIORS));
+        names.addAll(evaluator.graph().priors().keySet());
+        return List.copyOf(names);
+    }
+
+    @Override
+    public List<Block> blocks() {
+        return blocks;
+    }
+
+    @Override
+    public double[] referencePoint() {
+        return sampled().stream()
+                .mapToDouble(entry -> typical((Sampled) entry.role()))
+                .toArray();
+    }
+
+    @Override
+    public Evaluation evaluate(double... point) {
+        return evaluator.evaluate(point, null);
+    }
+
+    @Override
+    public Map<String, Long> calls() {
+        Map<String, Long> calls = new LinkedHashMap<>();
+        List<Node> nodes = evaluator.graph().nodes();
+        for (int n = 0; n < nodes.size(); n++) {
+            if (nodes.get(n).isComponent()) {
+                calls.put(nodes.get(n).name(), evaluator.calls(n));
+            }
+        }
+        return Collections.unmodifiableMap(calls);
+    }
+
+    private static double typical(Sampled role) {
+        Prior prior = role.prior();
+        double value = role.refValue().orElseGet(() -> role.ref().orElse(prior).quantile(0.5));
+        return Math.max(prior.min(), Math.min(prior.max(), value));
+    }
+}
