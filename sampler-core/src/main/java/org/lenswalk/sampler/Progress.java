@@ -46,7 +46,7 @@ public record Progress(
     public record Mixing(double rMinus1, double essMin, String worstParameter) {}
 
     /**
-     * The moves of one block, over all chains: since warm-up, or during it with the latest proposal.
+     * The moves of one block, over all chains: since warm-up or, during it, in its latest stretch.
      *
      * @param parameters   the block's parameters
      * @param movesPerStep how often it is proposed in a step

@@ -2,6 +2,7 @@ package org.lenswalk.sampler;
 
 import org.lenswalk.model.ComponentException;
 import org.lenswalk.model.Model;
+import org.lenswalk.sampler.internal.Driver;
 import org.lenswalk.spi.InputException;
 
 /** Fast/slow Metropolis chains (Lewis 2013, arXiv:1304.4473), run in rounds until they agree. */
@@ -14,7 +15,7 @@ public final class Sampler {
      * @throws InputException if nothing is sampled or the covariance is unusable
      */
     public static void check(Model model, SamplerSettings settings) {
-        throw new UnsupportedOperationException("The chains are not written yet");
+        Driver.check(model, settings);
     }
 
     /**
@@ -24,6 +25,6 @@ public final class Sampler {
      * @throws ComponentException if a component breaks; the listener has then had the rows of every whole round
      */
     public static Result run(Model model, SamplerSettings settings, Listener listener) {
-        throw new UnsupportedOperationException("The chains are not written yet");
+        return new Driver(model, settings, listener).run();
     }
 }

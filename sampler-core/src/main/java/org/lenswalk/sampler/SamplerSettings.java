@@ -30,6 +30,8 @@ public record SamplerSettings(Map<String, Object> values, Optional<Covariance> c
             Option.number("ess_stop", "effective samples that every parameter must reach", 1000, 0, 1e12);
     public static final Option<Integer> BURN_IN =
             Option.integer("burn_in", "fewest warm-up steps a chain", 0, 0, Integer.MAX_VALUE);
+    public static final Option<Integer> MAX_BURN_IN = Option.integer(
+            "max_burn_in", "most warm-up steps a chain; 0 lets the sampler choose", 0, 0, Integer.MAX_VALUE);
     public static final Option<Boolean> LEARN_PROPOSAL =
             Option.flag("learn_proposal", "adapt the proposal during warm-up", true);
     public static final Option<Double> PROPOSAL_SCALE =
@@ -47,6 +49,7 @@ public record SamplerSettings(Map<String, Object> values, Optional<Covariance> c
             RMINUS1_STOP,
             ESS_STOP,
             BURN_IN,
+            MAX_BURN_IN,
             LEARN_PROPOSAL,
             PROPOSAL_SCALE,
             OVERSAMPLE_POWER,

@@ -1,0 +1,117 @@
+package org.lenswalk.sampler.internal;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.lenswalk.model.Model;
+import org.lenswalk.model.ParameterSpec;
+import org.lenswalk.sampler.Covariance;
+import org.lenswalk.sampler.Progress;
+import org.lenswalk.sampler.Progress.Mixing;
+import org.lenswalk.sampler.Result;
+import org.lenswalk.sampler.SamplerSettings;
+import org.lenswalk.sampler.internal.ChainState.Summary;
+
+/** Turns the chains' summaries into progress and a result. It holds the only clock, and no chain can see it. */
+final class Reporter {
+    /** With fewer effective samples than this for each parameter, warm-up's covariance is the better one. */
+    private static final int ESS_PER_DIMENSION = 10;
+
+    private final Schedule schedule;
+    private final SamplerSettings settings;
+    private final List<String> names;
+    private final List<String> sampled;
+    private final long startNanos = System.nanoTime();
+    private double warmUpSeconds;
+
+    record Report(Progress progress, Diagnosis diagnosis, boolean converged) {}
+
+    Reporter(Model model, Schedule schedule, SamplerSettings settings) {
+        this.schedule = schedule;
+        this.settings = settings;
+        names = Stream.concat(model.sampled().stream(), model.derived().stream())
+                .map(ParameterSpec::name)
+                .toList();
+        sampled = names.subList(0, schedule.dimension());
+    }
+
+    Report report(RunState state, List<Summary> chains) {
+        double seconds = (System.nanoTime() - startNanos) * 1e-9;
+        boolean warmingUp = state.writtenSteps() == 0;
+        if (warmingUp) {
+            warmUpSeconds = seconds;
+        }
+        Diagnosis diagnosis = warmingUp
+                ? Diagnosis.cannotJudge("the chains are warming up", names.size())
+                : Diagnosis.of(chains.stream().map(Summary::trace).toList(), names, sampled.size());
+        boolean converged =
+                diagnosis.mixing().filter(m -> agree(m) && longEnough(m)).isPresent();
+        Tally tally = chains.stream().map(Summary::tally).reduce(Tally::plus).orElseThrow();
+        Ledger ledger = chains.stream().map(Summary::ledger).reduce(Ledger.EMPTY, Ledger::plus);
+        Progress progress = new Progress(
+                warmingUp,
+                state.warmUpSteps(),
+                state.writtenSteps(),
+                ledger.slowEvaluations(),
+                diagnosis.mixing(),
+                diagnosis.mixing().map(this::verdict).orElse("cannot judge: " + diagnosis.obstacle()),
+                schedule.groups().stream().map(tally::of).toList(),
+                ledger.failures(),
+                new Covariance(sampled, state.warmUp().proposal().covarianceByCoordinate()),
+                seconds,
+                warmingUp ? OptionalDouble.empty() : secondsLeft(state.writtenSteps(), diagnosis, seconds));
+        return new Report(progress, diagnosis, converged);
+    }
+
+    Result result(Result.Outcome outcome, Report last, List<Summary> chains) {
+        Progress progress = last.progress();
+        if (progress.warmingUp()) {
+            return new Result(outcome, progress, List.of(), progress.covariance());
+        }
+        Moments all = Moments.pooled(
+                chains.stream().map(chain -> chain.trace().moments()).toList());
+        List<Result.Estimate> estimates = IntStream.range(0, names.size())
+                .mapToObj(i -> new Result.Estimate(
+                        names.get(i),
+                        all.mean()[i],
+                        Math.sqrt(all.variance(i)),
+                        last.diagnosis().ess().get(i)))
+                .toList();
+        double[][] seen = Matrices.corner(all.covariance(), sampled.size());
+        boolean usable = progress.mixing()
+                        .filter(m -> m.essMin() >= ESS_PER_DIMENSION * sampled.size())
+                        .isPresent()
+                && Matrices.cholesky(seen).isPresent();
+        return new Result(outcome, progress, estimates, usable ? new Covariance(sampled, seen) : progress.covariance());
+    }
+
+    private boolean agree(Mixing mixing) {
+        return mixing.rMinus1() < settings.get(SamplerSettings.RMINUS1_STOP);
+    }
+
+    private boolean longEnough(Mixing mixing) {
+        return mixing.essMin() >= settings.get(SamplerSettings.ESS_STOP);
+    }
+
+    private String verdict(Mixing mixing) {
+        if (agree(mixing)) {
+            return longEnough(mixing) ? "converged" : "not converged: ESS is below its target";
+        }
+        return "not converged: R-1 is above its target" + (longEnough(mixing) ? "" : " and ESS below");
+    }
+
+    /** ESS grows, and R-1 falls, in proportion to the steps. */
+    private OptionalDouble secondsLeft(long steps, Diagnosis diagnosis, double seconds) {
+        double growth = diagnosis
+                .mixing()
+                .map(mixing -> Math.max(
+                        settings.get(SamplerSettings.ESS_STOP) / mixing.essMin(),
+                        mixing.rMinus1() / settings.get(SamplerSettings.RMINUS1_STOP)))
+                .orElse(Double.POSITIVE_INFINITY);
+        growth = Math.min(growth, settings.get(SamplerSettings.MAX_SAMPLES) / steps);
+        return Double.isFinite(growth)
+                ? OptionalDouble.of(Math.max(0, growth - 1) * (seconds - warmUpSeconds))
+                : OptionalDouble.empty();
+    }
+}

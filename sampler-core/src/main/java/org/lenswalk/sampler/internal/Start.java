@@ -1,0 +1,46 @@
+package org.lenswalk.sampler.internal;
+
+import java.util.List;
+import org.apache.commons.rng.RestorableUniformRandomProvider;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lenswalk.model.Evaluation;
+import org.lenswalk.model.Model;
+import org.lenswalk.model.ParameterSpec.Sampled;
+import org.lenswalk.sampler.internal.ChainState.Summary;
+import org.lenswalk.spi.InputException;
+
+/** Draws a chain's first point from each parameter's {@code ref}, or else its prior. */
+final class Start {
+    private static final int MAX_DRAWS = 20_000;
+    private static final int MIN_SLOW_TRIES = 100;
+    private static final double PATIENCE_MS = 10_000;
+
+    private Start() {}
+
+    static Chain draw(Model model, Schedule schedule, String stream) {
+        RestorableUniformRandomProvider random = Streams.restore(stream);
+        Walk walk = new Walk(random, schedule);
+        List<Sampled> roles =
+                model.sampled().stream().map(entry -> (Sampled) entry.role()).toList();
+        int maxDraws = roles.stream().allMatch(role -> role.refValue().isPresent()) ? 1 : MAX_DRAWS;
+        double maxSlowTries =
+                Math.max(MIN_SLOW_TRIES, PATIENCE_MS / model.blocks().get(0).costMs());
+        int draws = 0;
+        for (; draws < maxDraws && walk.ledger().slowEvaluations() < maxSlowTries; draws++) {
+            double[] point =
+                    roles.stream().mapToDouble(role -> draw(role, random)).toArray();
+            Evaluation first = walk.booked(model.evaluate(point));
+            if (first.rejection().isEmpty()) {
+                Summary summary = Summary.opening(point.length + model.derived().size(), point.length, walk.ledger());
+                return new Chain(new ChainState(Streams.save(random), point, 0, summary), first, List.of());
+            }
+        }
+        throw new InputException("The posterior is zero at every start tried (" + draws
+                + "). Give the parameters a 'ref' where it is not. The points were rejected:"
+                + walk.ledger().breakdown());
+    }
+
+    private static double draw(Sampled role, UniformRandomProvider random) {
+        return role.refValue().orElseGet(() -> role.ref().orElse(role.prior()).quantile(random.nextDouble()));
+    }
+}

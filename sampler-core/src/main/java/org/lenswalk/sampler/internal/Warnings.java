@@ -1,0 +1,94 @@
+package org.lenswalk.sampler.internal;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.lenswalk.model.Model;
+import org.lenswalk.model.ParameterSpec;
+import org.lenswalk.sampler.Listener;
+import org.lenswalk.sampler.Progress;
+import org.lenswalk.sampler.Row;
+import org.lenswalk.sampler.SamplerSettings;
+
+/** Tells the user, once each, of things that do not stop a run but may spoil it. */
+final class Warnings {
+    private static final int MIN_PROPOSED = 100;
+    private static final double LOW_ACCEPTANCE = 0.03;
+
+    private final Model model;
+    private final Schedule schedule;
+    private final Listener listener;
+    private final Set<List<String>> given = new HashSet<>();
+
+    Warnings(Model model, Schedule schedule, Listener listener) {
+        this.model = model;
+        this.schedule = schedule;
+        this.listener = listener;
+    }
+
+    void atStart(SamplerSettings settings, Guess guess) {
+        if (settings.covariance().isPresent() && !guess.uncovered().isEmpty()) {
+            listener.warning("The covariance lacks %s, which start from their own widths."
+                    .formatted(String.join(", ", guess.uncovered())));
+        }
+        if (settings.get(SamplerSettings.DRAG) && schedule.dragSteps() == 0) {
+            listener.warning("'drag' has no effect: all sampled parameters are in one speed block.");
+        }
+    }
+
+    void onRows(List<Row> rows) {
+        for (int i = 0; i < model.derived().size(); i++) {
+            ParameterSpec parameter = model.derived().get(i);
+            if (parameter.role() instanceof ParameterSpec.Derived range) {
+                for (Row row : rows) {
+                    double value = row.values().derived().get(i);
+                    if ((value < range.min() || value > range.max()) && isNew("range", parameter.name())) {
+                        listener.warning(("%s reached %s, outside its min and max. On a derived parameter these only "
+                                        + "describe a range; to impose them, add an entry under 'prior'.")
+                                .formatted(parameter.name(), value));
+                    }
+                }
+            }
+        }
+    }
+
+    void afterRound(RunState state, Progress progress) {
+        // One poor stretch of warm-up is normal, and the tuning mends it.
+        Tally recent = state.warmUp().tally(state.warmUp().recent());
+        List<Progress.BlockMoves> blocks = progress.warmingUp()
+                ? schedule.groups().stream().map(recent::of).toList()
+                : progress.blocks();
+        for (Progress.BlockMoves block : blocks) {
+            String names = String.join(", ", block.parameters());
+            if (block.proposed() >= MIN_PROPOSED && block.acceptance() < LOW_ACCEPTANCE && isNew("acceptance", names)) {
+                listener.warning(String.format(
+                        Locale.ROOT,
+                        "Only %.1f%% of the moves in %s are accepted. Check their 'proposal' and the covariance.",
+                        100 * block.acceptance(),
+                        names));
+            }
+        }
+        for (Progress.Failure failure : progress.failures()) {
+            if (isNew("failure", failure.component(), failure.reason())) {
+                listener.warning("'%s' has no result at some points, which are rejected and counted: %s (%s)."
+                        .formatted(failure.component(), failure.reason(), failure.example()));
+            }
+        }
+        if (!state.warmingUp() && !state.warmUp().settled() && isNew("unsettled")) {
+            listener.warning("Warm-up reached its limit of " + state.warmUpSteps() + " steps before the chains agreed. "
+                    + "Early rows may be biased: raise 'max_burn_in', narrow 'ref' or supply a covariance.");
+        }
+    }
+
+    void atEnd(Progress progress) {
+        for (Progress.Failure failure : progress.failures()) {
+            listener.warning("'%s' had no result at %s points (%s). The posterior is zero wherever that happens."
+                    .formatted(failure.component(), failure.count(), failure.reason()));
+        }
+    }
+
+    private boolean isNew(String... topic) {
+        return given.add(List.of(topic));
+    }
+}
