@@ -37,6 +37,9 @@ public interface Model {
     /** Returns the speed blocks, slowest first. */
     List<Block> blocks();
 
+    /** Returns what is allowed but suspect, such as two likelihoods that count the same sky. */
+    List<String> warnings();
+
     /** Returns a typical point: each sampled parameter at the median of its {@code ref}, or else of its prior. */
     double[] referencePoint();
 

@@ -17,6 +17,7 @@ import org.lenswalk.spi.Likelihood;
 import org.lenswalk.spi.Need;
 import org.lenswalk.spi.Option;
 import org.lenswalk.spi.Parameter;
+import org.lenswalk.spi.Prior;
 import org.lenswalk.spi.Product;
 import org.lenswalk.spi.Setup;
 import org.lenswalk.spi.Theory;
@@ -41,6 +42,31 @@ final class Loader {
         return likelihoods.stream()
                 .map(chosen -> Component.of(chosen, ask(chosen, chosen.plugin()::term)))
                 .toList();
+    }
+
+    /** Returns a warning for each pair of likelihoods, or likelihood and normal prior, that count the same thing. */
+    List<String> doubleCounts() {
+        Map<String, List<String>> counted = new LinkedHashMap<>();
+        likelihoods.forEach(chosen -> counted.put("'" + chosen.name() + "'", ask(chosen, chosen.plugin()::counts)));
+        for (ParameterSpec entry : entries.all()) {
+            if (entry.role() instanceof ParameterSpec.Sampled sampled && sampled.prior() instanceof Prior.Normal) {
+                counted.put("the normal prior on " + entry.name(), List.of(Likelihood.priorOn(entry.name())));
+            }
+        }
+        List<String> warnings = new ArrayList<>();
+        Map<String, List<String>> earlier = new LinkedHashMap<>();
+        counted.forEach((second, phrases) -> {
+            earlier.forEach((first, others) -> {
+                List<String> shared = others.stream().filter(phrases::contains).toList();
+                if (!shared.isEmpty()) {
+                    warnings.add(("Both %s and %s count %s. Unless they are independent, the errors will be too small: "
+                                    + "remove one, or switch off its prior.")
+                            .formatted(first, second, String.join(" and ", shared)));
+                }
+            });
+            earlier.put(second, phrases);
+        });
+        return List.copyOf(warnings);
     }
 
     /** Returns all theories' stages. One theory may need another's product, so demand is passed on until it settles. */
@@ -156,6 +182,16 @@ final class Loader {
         @Override
         public DataFile file(String path) {
             return spec.data().file(path);
+        }
+
+        @Override
+        public <T> T evaluate(Map<String, Double> values, Product<T> product, double reach) {
+            if (!likelihoods.contains(chosen)) {
+                return Setup.super.evaluate(values, product, reach);
+            }
+            return new Fiducial(
+                            spec, entries, theories.stream().map(Chosen::plugin).toList())
+                    .evaluate(values, product, reach);
         }
     }
 }

@@ -23,8 +23,10 @@ public final class Posterior implements Model {
     private final List<PluginSpec> likelihoods;
     private final Evaluator evaluator;
     private final List<Block> blocks;
+    private final List<String> warnings;
 
-    private Posterior(List<PluginSpec> theories, List<PluginSpec> likelihoods, Graph graph) {
+    private Posterior(List<PluginSpec> theories, List<PluginSpec> likelihoods, Graph graph, List<String> warnings) {
+        this.warnings = warnings;
         this.theories = theories;
         this.likelihoods = likelihoods;
         this.evaluator = new Evaluator(graph);
@@ -42,7 +44,8 @@ public final class Posterior implements Model {
         return new Posterior(
                 theories.stream().map(Chosen::resolved).toList(),
                 likelihoods.stream().map(Chosen::resolved).toList(),
-                new Wiring(entries, catalogue, plugins.theories()).connect(spec, terms));
+                new Wiring(entries, catalogue, plugins.theories()).connect(spec, terms),
+                loader.doubleCounts());
     }
 
     @Override
@@ -80,6 +83,11 @@ public final class Posterior implements Model {
     @Override
     public List<Block> blocks() {
         return blocks;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
     }
 
     @Override
