@@ -1,0 +1,75 @@
+package org.lenswalk.chains.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import org.lenswalk.config.internal.LocalFiles;
+import org.lenswalk.spi.InputException;
+
+/** Writes UTF-8 text. A failure is an {@link UncheckedIOException} whose message is fit for a user. */
+public final class OutputFiles {
+    private interface Action {
+        void run() throws IOException;
+    }
+
+    private OutputFiles() {}
+
+    /** Checks, changing nothing, that a folder can be written to, or made. */
+    public static void requireWritable(Path folder) {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new InputException(
+                    folder.toString(),
+                    0,
+                    "Cannot write here: %s is no writable folder. Choose another --output.".formatted(existing));
+        }
+    }
+
+    /** Makes a folder and its parents. */
+    public static void createFolder(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            attempt(folder, () -> Files.createDirectories(folder));
+        }
+    }
+
+    /** Replaces a file in one step, so that a reader never sees half of it. */
+    public static void replace(Path file, CharSequence text) {
+        Path partial = file.resolveSibling(
+                "." + file.getFileName() + "." + ProcessHandle.current().pid());
+        attempt(file, () -> {
+            try {
+                Files.writeString(partial, text);
+                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        });
+    }
+
+    /** Writes a file that must not exist, so that of two runs racing for a prefix one fails. */
+    static void create(Path file, CharSequence text) {
+        attempt(file, () -> Files.writeString(file, text, StandardOpenOption.CREATE_NEW));
+    }
+
+    static void append(Path file, CharSequence text) {
+        attempt(file, () -> Files.writeString(file, text, StandardOpenOption.APPEND));
+    }
+
+    static void delete(Path file) {
+        attempt(file, () -> Files.deleteIfExists(file));
+    }
+
+    private static void attempt(Path file, Action action) {
+        try {
+            action.run();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write %s: %s.".formatted(file, LocalFiles.reason(e)), e);
+        }
+    }
+}

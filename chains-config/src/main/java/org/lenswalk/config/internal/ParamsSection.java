@@ -1,0 +1,138 @@
+package org.lenswalk.config.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.lenswalk.model.ParameterSpec;
+import org.lenswalk.model.ParameterSpec.Derived;
+import org.lenswalk.model.ParameterSpec.Fixed;
+import org.lenswalk.model.ParameterSpec.Role;
+import org.lenswalk.model.ParameterSpec.Sampled;
+import org.lenswalk.spi.Prior;
+
+/** Reads a run file's {@code params}. */
+final class ParamsSection {
+    private static final List<String> KEYS =
+            List.of("prior", "ref", "proposal", "value", "derived", "min", "max", "latex", "renames", "drop");
+
+    private final Function<String, Optional<Prior>> defaultPrior;
+
+    /** {@code defaultPrior} gives, by name, the prior that the run's plugins bring for a parameter. */
+    ParamsSection(Function<String, Optional<Prior>> defaultPrior) {
+        this.defaultPrior = defaultPrior;
+    }
+
+    List<ParameterSpec> read(Node params) {
+        return params.entries().values().stream().map(this::parameter).toList();
+    }
+
+    private ParameterSpec parameter(Node entry) {
+        if (!entry.isMapping() && !entry.isEmpty()) {
+            Role role = entry.isList() ? shorthand(entry) : fixed(entry);
+            return new ParameterSpec(entry.key(), role, "", List.of(), false, entry.source());
+        }
+        entry.allowOnly(KEYS);
+        return new ParameterSpec(
+                entry.key(),
+                role(entry),
+                entry.get("latex").map(Node::text).orElse(""),
+                entry.get("renames").stream()
+                        .flatMap(renames -> renames.oneOrMany().stream())
+                        .map(Node::text)
+                        .toList(),
+                entry.get("drop").map(Node::flag).orElse(false),
+                entry.source());
+    }
+
+    private Role role(Node entry) {
+        Optional<Node> derived = entry.get("derived");
+        if (derived.isPresent() && Lambdas.isLambda(derived.get())) {
+            throw Lambdas.unsupported(derived.get(), "Remove it, and compute the value from the chains.");
+        }
+        Optional<Boolean> markedDerived = derived.map(Node::flag);
+        Optional<Node> value = entry.get("value");
+        if (value.isPresent()) {
+            Role fixed = fixed(value.get());
+            refuse(
+                    entry,
+                    "prior",
+                    "'%s' has both a value and a prior. Keep the value to fix it, or the prior to sample it.");
+            return fixed;
+        }
+        if (entry.entries().containsKey("prior")
+                || entry.get("ref").isPresent()
+                || entry.get("proposal").isPresent()) {
+            if (markedDerived.orElse(false)) {
+                throw entry.error("'%s' cannot be both sampled and derived. Remove 'derived'.".formatted(entry.key()));
+            }
+            return sampled(entry);
+        }
+        if (!markedDerived.orElse(true)) {
+            throw entry.error("'%s' has no prior and no value, and is not derived. Remove it.".formatted(entry.key()));
+        }
+        double min = entry.get("min").map(Node::number).orElse(Double.NEGATIVE_INFINITY);
+        double max = entry.get("max").map(Node::number).orElse(Double.POSITIVE_INFINITY);
+        if (!(min < max)) {
+            throw entry.error("'%s' needs min < max, but has %s and %s.".formatted(entry.key(), min, max));
+        }
+        return new Derived(Optional.empty(), min, max);
+    }
+
+    private Role sampled(Node entry) {
+        for (String limit : List.of("min", "max")) {
+            refuse(entry, limit, "'%s' is sampled, so its limits belong inside its prior. Move them there.");
+        }
+        Prior prior = Optional.ofNullable(entry.entries().get("prior"))
+                .map(Distributions::read)
+                .or(() -> defaultPrior.apply(entry.key()))
+                .orElseThrow(() -> entry.error(
+                        "'%s' has a ref or a proposal, but no prior. Add one to sample it.".formatted(entry.key())));
+        Optional<Node> ref = entry.get("ref");
+        return new Sampled(
+                prior,
+                ref.filter(node -> !node.isNumber()).map(ParamsSection::spread),
+                ref.filter(Node::isNumber).stream().mapToDouble(Node::finite).findFirst(),
+                entry.get("proposal").stream().mapToDouble(Node::positive).findFirst());
+    }
+
+    private static Prior spread(Node ref) {
+        if (ref.isMapping()) {
+            return Distributions.read(ref);
+        }
+        if (!ref.isList() || ref.items().size() != 2) {
+            throw ref.expected("a number, [mean, sd] or a distribution");
+        }
+        return Prior.normal(ref.items().get(0).finite(), ref.items().get(1).positive());
+    }
+
+    private static Role shorthand(Node entry) {
+        List<Node> items = entry.items();
+        if (!List.of(2, 4, 5).contains(items.size())) {
+            throw entry.error(("'%s' has %s numbers. Write [min, max], [min, max, ref mean, ref sd] or"
+                            + " [min, max, ref mean, ref sd, proposal].")
+                    .formatted(entry.key(), items.size()));
+        }
+        return new Sampled(
+                Distributions.uniform(items.get(0), items.get(1)),
+                items.size() < 4 ? Optional.empty() : Optional.of(spread(entry.holding(items.subList(2, 4)))),
+                OptionalDouble.empty(),
+                items.size() < 5
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(items.get(4).positive()));
+    }
+
+    private static Role fixed(Node value) {
+        if (Lambdas.isLambda(value)) {
+            throw Lambdas.unsupported(
+                    value, "The theory 'lensed' reads logA and theta_MC_100 as they are, so they need no conversion.");
+        }
+        return new Fixed(value.finite());
+    }
+
+    private static void refuse(Node entry, String key, String message) {
+        entry.get(key).ifPresent(node -> {
+            throw node.error(message.formatted(entry.key()));
+        });
+    }
+}

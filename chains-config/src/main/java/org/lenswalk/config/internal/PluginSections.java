@@ -1,0 +1,44 @@
+package org.lenswalk.config.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lenswalk.model.PluginSpec;
+import org.lenswalk.model.Setting;
+
+/** Reads a run file's {@code theory} and {@code likelihood}. The model checks the names and the options. */
+final class PluginSections {
+    private static final List<String> FOREIGN_THEORIES = List.of("camb", "classy");
+    private static final List<String> PYTHON_KEYS = List.of("external", "python_path", "class");
+
+    private PluginSections() {}
+
+    static PluginSpec theory(Node entry) {
+        if (FOREIGN_THEORIES.contains(entry.key())) {
+            throw entry.error(("The theory '%s' is not supported. Use the built-in 'lensed', whose options"
+                            + " 'lenswalk plugins lensed' lists.")
+                    .formatted(entry.key()));
+        }
+        return plugin(entry);
+    }
+
+    static PluginSpec likelihood(Node entry) {
+        if (Lambdas.isLambda(entry)) {
+            throw Lambdas.unsupported(entry, "Use a likelihood that 'lenswalk plugins' lists.");
+        }
+        return plugin(entry);
+    }
+
+    private static PluginSpec plugin(Node entry) {
+        Map<String, Setting> options = new LinkedHashMap<>();
+        for (Node option : entry.entries().values()) {
+            if (PYTHON_KEYS.contains(option.key())) {
+                throw option.error(("'%s' asks for Python code, which is not supported. Use a plugin that"
+                                + " 'lenswalk plugins' lists.")
+                        .formatted(option.key()));
+            }
+            options.put(option.key(), option.setting());
+        }
+        return new PluginSpec(entry.key(), options, entry.source());
+    }
+}
