@@ -1,0 +1,47 @@
+package org.lenswalk.cli.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.lenswalk.config.internal.Node;
+import org.lenswalk.sampler.SamplerSettings;
+import picocli.CommandLine.Option;
+
+/** The flags that override a run file's {@code sampler.mcmc}. */
+final class SamplerOptions {
+    @Option(names = "--seed", paramLabel = "N", description = "Fixes the output. Default: the run file's, else random.")
+    private @Nullable String seed;
+
+    @Option(
+            names = "--chains",
+            paramLabel = "N",
+            description = "The number of chains. Default: the run file's, else 4.")
+    private @Nullable String chains;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "How many chains run at once; the output stays the same. Default: one a core.")
+    private @Nullable Integer threads;
+
+    @Option(
+            names = "--max-samples",
+            paramLabel = "N",
+            description = "Stops after N steps a chain, warm-up not counted.")
+    private @Nullable String maxSamples;
+
+    SamplerSettings applyTo(SamplerSettings fromFile) {
+        SamplerSettings settings = override(fromFile, "--seed", SamplerSettings.SEED, seed);
+        settings = override(settings, "--chains", SamplerSettings.CHAINS, chains);
+        settings = override(settings, "--max-samples", SamplerSettings.MAX_SAMPLES, maxSamples);
+        return threads == null ? settings : settings.withThreads(threads);
+    }
+
+    private static <T> SamplerSettings override(
+            SamplerSettings settings, String flag, org.lenswalk.spi.Option<T> key, @Nullable String text) {
+        if (text == null) {
+            return settings;
+        }
+        Node value = Node.typed(flag, key.name(), text);
+        return settings.with(
+                key, value.blamedFor(() -> key.parser().apply(value.setting().value())));
+    }
+}
