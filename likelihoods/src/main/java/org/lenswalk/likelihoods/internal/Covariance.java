@@ -106,16 +106,41 @@ public final class Covariance {
         }
     }
 
+    /** Returns the covariance of which this matrix is the inverse. */
+    public Covariance inverse() {
+        int n = inverseDiagonal.length;
+        RealMatrix inverseFactor = new Array2DRowRealMatrix(n, n);
+        for (int j = 0; j < n; j++) {
+            double[] unit = new double[n];
+            unit[j] = 1;
+            inverseFactor.setColumn(j, whiten(unit, new double[n]));
+        }
+        return of(
+                inverseFactor.transpose().multiply(inverseFactor).getData(),
+                IntStream.range(0, n).toArray());
+    }
+
     /** Returns (m - d)^T Cov^-1 (m - d). */
     public double chi2(double[] model, double[] data) {
+        double[] whitened = whiten(model, data);
+        return DotProduct.FASTEST.of(whitened, whitened, 0);
+    }
+
+    /** Solves L x = m - d, where Cov = L L^T. */
+    private double[] whiten(double[] model, double[] data) {
         double[] whitened = new double[inverseDiagonal.length];
-        double sum = 0;
         for (int i = 0; i < whitened.length; i++) {
             double explained = DotProduct.FASTEST.of(belowDiagonal[i], whitened, 0);
             whitened[i] = (model[i] - data[i] - explained) * inverseDiagonal[i];
-            sum += whitened[i] * whitened[i];
         }
-        return sum;
+        return whitened;
+    }
+
+    /** Returns ln |2 pi Cov|, which {@link #chi2} lacks to be -2 ln of a normalised density. */
+    public double logNormalisation() {
+        return Arrays.stream(inverseDiagonal)
+                .map(inverse -> Math.log(2 * Math.PI) - 2 * Math.log(inverse))
+                .sum();
     }
 
     /** Returns the nominal time of {@link #chi2}. */

@@ -9,8 +9,10 @@ import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.lenswalk.spi.DataFile;
 import org.lenswalk.spi.InputException;
 import org.lenswalk.spi.Option;
+import org.lenswalk.spi.Parameter;
 import org.lenswalk.spi.Setup;
 
 /** Kinds of option beyond those of {@link Option}. Their values stay plain, so that they can be written back. */
@@ -76,6 +78,23 @@ public final class Options {
     /** Returns the value of an option from {@link #orAuto}. */
     public static double resolve(Setup setup, Option<Object> option, double auto) {
         return setup.get(option) instanceof Number number ? number.doubleValue() : auto;
+    }
+
+    /** Returns the parameter that an option names, which the run must supply. */
+    public static Parameter parameter(Option<?> option, String name) {
+        try {
+            return Parameter.named(name, name);
+        } catch (IllegalArgumentException e) {
+            throw new InputException("In '%s': %s.".formatted(option.name(), e.getMessage()));
+        }
+    }
+
+    /** Returns the file that an option must name. */
+    public static DataFile file(Setup setup, Option<String> option) {
+        if (setup.get(option).isEmpty()) {
+            throw new InputException("'%s' is missing. Give it a path.".formatted(option.name()));
+        }
+        return setup.file(setup.get(option));
     }
 
     /** Returns the choice that a word names, in any letter case. */

@@ -1,5 +1,6 @@
 package org.lenswalk.likelihoods.internal;
 
+import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.spi.Inputs;
 import org.lenswalk.spi.Parameter;
 import org.lenswalk.spi.Prior;
@@ -14,6 +15,18 @@ public final class Planck {
     public static final String SPECTRA_PAPER = "Planck Collaboration, Planck 2018 results V, arXiv:1907.12875";
 
     private Planck() {}
+
+    /** Names one spectrum for {@link Likelihood#counts}. */
+    public static String highL(Spectrum spectrum) {
+        return "Planck's %s from l = 30".formatted(spectrum);
+    }
+
+    /** Returns {@link #CALIBRATION}, with its prior, if that is what a user's parameter names; else the parameter. */
+    public static Parameter calibrationOr(Parameter named) {
+        boolean same =
+                named.name().equals(CALIBRATION.name()) || CALIBRATION.aliases().contains(named.name());
+        return same ? CALIBRATION : named;
+    }
 
     /** Returns the factor on the theory's CMB spectra. */
     public static double scale(Inputs inputs) {

@@ -29,6 +29,16 @@ public final class Tables {
         return table;
     }
 
+    /** Returns the covariance of independent rows whose standard deviations are in a column. */
+    public static Covariance errors(NumberTable table, int column) {
+        for (int row = 0; row < table.rows(); row++) {
+            if (table.get(row, column) <= 0) {
+                throw table.errorAt(row, "The error in column %s must be positive. Correct it.".formatted(column + 1));
+            }
+        }
+        return Covariance.ofWidths(table.column(column));
+    }
+
     /** Returns the first column, which must be whole numbers in {@code 0..max}, none of them twice. */
     public static int[] keys(NumberTable table, int max) {
         int[] keys = new int[table.rows()];

@@ -33,6 +33,7 @@ final class Trial implements Setup {
 
     private final Map<String, ?> options;
     private final Spectra fiducial;
+    private final Likelihood likelihood;
     final Term term;
 
     Trial(String name) {
@@ -46,7 +47,7 @@ final class Trial implements Setup {
     Trial(String name, Map<String, ?> options, Spectra fiducial) {
         this.options = options;
         this.fiducial = fiducial;
-        Likelihood likelihood = find(name);
+        likelihood = find(name);
         assertThat(likelihood.options().stream().map(Option::name)).containsAll(options.keySet());
         term = likelihood.term(this);
     }
@@ -144,6 +145,7 @@ final class Trial implements Setup {
 
     @Override
     public DataFile dataSet(String folder) {
+        assertThat(likelihood.dataSets()).contains(folder);
         return new Local(External.shared("data/" + folder));
     }
 

@@ -242,7 +242,7 @@ public final class Dataset {
         return columns;
     }
 
-    /** The file holds a name and a label. Only Planck's calibration has a prior of its own. */
+    /** The file holds a name and a label. */
     private static Optional<Parameter> calibration(Descriptor descriptor) {
         if (descriptor.text("calibration_param").isEmpty()) {
             return Optional.empty();
@@ -257,8 +257,6 @@ public final class Dataset {
             throw new InputException(file.path(), 0, "Expected one line, with a parameter's name and its label.");
         }
         String[] words = lines.get(0).split("\\s+", 2);
-        boolean planck = words[0].equals(Planck.CALIBRATION.name())
-                || Planck.CALIBRATION.aliases().contains(words[0]);
-        return Optional.of(planck ? Planck.CALIBRATION : Parameter.named(words[0], words[words.length - 1]));
+        return Optional.of(Planck.calibrationOr(Parameter.named(words[0], words[words.length - 1])));
     }
 }

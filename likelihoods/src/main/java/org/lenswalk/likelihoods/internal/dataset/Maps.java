@@ -85,6 +85,11 @@ public final class Maps {
         return names;
     }
 
+    /** Returns a map's field: T, E, B or P. */
+    public String field(int map) {
+        return fields.get(map);
+    }
+
     /** Returns the indices of the maps in use, in rising order. */
     public List<Integer> used() {
         return used;

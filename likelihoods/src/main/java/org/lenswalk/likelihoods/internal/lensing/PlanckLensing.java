@@ -1,6 +1,7 @@
 package org.lenswalk.likelihoods.internal.lensing;
 
 import java.util.List;
+import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.likelihoods.internal.Builtin;
 import org.lenswalk.likelihoods.internal.Planck;
 import org.lenswalk.likelihoods.internal.dataset.Dataset;
@@ -13,6 +14,7 @@ import org.lenswalk.spi.Term;
 /** Planck's band powers of the lensing potential, corrected to first order for the true CMB spectra and N1 bias. */
 public abstract class PlanckLensing extends Builtin {
     private static final String FOLDER = "planck-2018-lensing";
+    private static final String SKY = "Planck's lensing";
 
     private final String file;
 
@@ -31,6 +33,11 @@ public abstract class PlanckLensing extends Builtin {
         }
 
         @Override
+        public List<String> counts(Setup setup) {
+            return List.of(SKY);
+        }
+
+        @Override
         public List<Parameter> parameters() {
             return List.of(Planck.CALIBRATION);
         }
@@ -41,11 +48,22 @@ public abstract class PlanckLensing extends Builtin {
         public CmbMarginalised() {
             super("CMBMarged", "Planck 2018 lensing at L = 8-400, for use without CMB spectra", "_CMBmarged");
         }
+
+        /** Its covariance and correction already use the measured CMB spectra. */
+        @Override
+        public List<String> counts(Setup setup) {
+            return List.of(SKY, Planck.highL(Spectrum.TT), Planck.highL(Spectrum.TE), Planck.highL(Spectrum.EE));
+        }
     }
 
     @Override
     public List<Option<?>> options() {
         return List.of(Descriptor.FILE, Descriptor.OVERRIDES);
+    }
+
+    @Override
+    public List<String> dataSets() {
+        return List.of(FOLDER);
     }
 
     @Override

@@ -13,17 +13,16 @@ import org.lenswalk.text.internal.NumberTable;
 
 /** A normalised, shifted log-normal density for the plain mean of D_l in each of a few bins. */
 public abstract class LogNormalBins extends LowL {
-    private final Spectrum spectrum;
     private final int bins;
 
     private LogNormalBins(Spectrum spectrum, int bins) {
         super(
-                spectrum + "_lognormal",
+                spectrum,
+                "_lognormal",
                 "Planck 2018 %s at l = 2-29, compressed to %s log-normal bins".formatted(spectrum, bins),
                 "planck-2018-lowl-lognormal",
                 "Prince and Dunkley, arXiv:2104.05715",
                 Planck.SPECTRA_PAPER);
-        this.spectrum = spectrum;
         this.bins = bins;
     }
 

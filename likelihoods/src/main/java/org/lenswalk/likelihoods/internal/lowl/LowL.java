@@ -1,9 +1,11 @@
 package org.lenswalk.likelihoods.internal.lowl;
 
 import java.util.List;
+import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.likelihoods.internal.Builtin;
 import org.lenswalk.likelihoods.internal.Planck;
 import org.lenswalk.spi.DataFile;
+import org.lenswalk.spi.Likelihood;
 import org.lenswalk.spi.Parameter;
 import org.lenswalk.spi.Setup;
 import org.lenswalk.spi.Term;
@@ -13,10 +15,12 @@ abstract class LowL extends Builtin {
     static final int LMAX = 29;
     static final int MULTIPOLES = LMAX - 1;
 
+    final Spectrum spectrum;
     private final String folder;
 
-    LowL(String variant, String description, String folder, String... citations) {
-        super("planck_2018_lowl." + variant, description, citations);
+    LowL(Spectrum spectrum, String variant, String description, String folder, String... citations) {
+        super("planck_2018_lowl." + spectrum + variant, description, citations);
+        this.spectrum = spectrum;
         this.folder = folder;
     }
 
@@ -25,6 +29,17 @@ abstract class LowL extends Builtin {
     @Override
     public List<Parameter> parameters() {
         return List.of(Planck.CALIBRATION);
+    }
+
+    @Override
+    public List<String> dataSets() {
+        return List.of(folder);
+    }
+
+    @Override
+    public List<String> counts(Setup setup) {
+        String sky = "Planck's %s below l = 30".formatted(spectrum);
+        return spectrum == Spectrum.EE ? List.of(sky, Likelihood.priorOn("tau")) : List.of(sky);
     }
 
     @Override

@@ -16,7 +16,8 @@ public final class SimAll extends LowL {
 
     public SimAll() {
         super(
-                "EE",
+                Spectrum.EE,
+                "",
                 "Planck 2018 EE at l = 2-29, the full SimAll table (lowE)",
                 "planck-2018-lowl-ee-simall",
                 Planck.SPECTRA_PAPER);

@@ -17,7 +17,8 @@ public final class TwoGaussianBins extends LowL {
 
     public TwoGaussianBins() {
         super(
-                "TT_gaussian",
+                Spectrum.TT,
+                "_gaussian",
                 "Planck 2018 TT at l = 2-29, compressed to two Gaussian bins",
                 "planck-2018-lowl-tt-2bin",
                 "Prince and Dunkley, arXiv:1909.05869",
@@ -38,7 +39,7 @@ public final class TwoGaussianBins extends LowL {
                         .toList());
         NumberTable powers = Tables.read(data.child("CTT_bin_low_ell_2018.dat"), BINS, 3);
         double[] measured = powers.column(1);
-        Covariance covariance = Covariance.ofWidths(powers.column(2));
+        Covariance covariance = Tables.errors(powers, 2);
         return Term.of(
                 windows.signature(covariance.costMs()).reading(Planck.CALIBRATION),
                 inputs -> -0.5 * covariance.chi2(windows.apply(inputs, spectrum -> Planck.scale(inputs)), measured));

@@ -74,10 +74,24 @@ public abstract class PlikLite extends Builtin {
     }
 
     @Override
-    public Term term(Setup setup) {
-        List<Spectrum> used = setup.get(useCl).stream()
+    public List<String> dataSets() {
+        return List.of(FOLDER);
+    }
+
+    @Override
+    public List<String> counts(Setup setup) {
+        return used(setup).stream().map(Planck::highL).toList();
+    }
+
+    private List<Spectrum> used(Setup setup) {
+        return setup.get(useCl).stream()
                 .map(word -> Options.oneOf(useCl.name(), word, ORDER))
                 .toList();
+    }
+
+    @Override
+    public Term term(Setup setup) {
+        List<Spectrum> used = used(setup);
         DataFile folder = setup.dataSet(FOLDER);
         PlanckBins bins = new PlanckBins(
                 FIRST_L,

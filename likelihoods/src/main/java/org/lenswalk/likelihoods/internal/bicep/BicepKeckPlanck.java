@@ -1,0 +1,65 @@
+package org.lenswalk.likelihoods.internal.bicep;
+
+import java.util.List;
+import org.lenswalk.likelihoods.internal.Builtin;
+import org.lenswalk.likelihoods.internal.dataset.Dataset;
+import org.lenswalk.likelihoods.internal.dataset.Descriptor;
+import org.lenswalk.spi.Option;
+import org.lenswalk.spi.Parameter;
+import org.lenswalk.spi.Setup;
+import org.lenswalk.spi.Term;
+
+/** The joint analysis of B modes by BICEP2, the Keck Array and Planck. */
+public final class BicepKeckPlanck extends Builtin {
+    private static final String FOLDER = "bkplanck-2015";
+
+    public BicepKeckPlanck() {
+        super(
+                "bicep_keck_planck_2015",
+                "BICEP2/Keck x Planck 2015 B modes with dust and synchrotron; later releases supersede it",
+                "BICEP2/Keck and Planck Collaborations 2015, arXiv:1502.00612",
+                "Hamimeche and Lewis 2008, arXiv:0801.0554");
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(Descriptor.FILE, Descriptor.OVERRIDES);
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return Foregrounds.PARAMETERS;
+    }
+
+    @Override
+    public List<String> dataSets() {
+        return List.of(FOLDER);
+    }
+
+    @Override
+    public List<String> counts(Setup setup) {
+        return List.of("the BICEP/Keck field");
+    }
+
+    @Override
+    public Term term(Setup setup) {
+        Descriptor descriptor = Descriptor.open(setup, FOLDER, "BKPlanck_detset_comb_dust.dataset");
+        if (setup.get(Descriptor.FILE).isEmpty()) {
+            // The paper's baseline, which its descriptor does not hold.
+            descriptor.assume("use_max", "5");
+            if (descriptor.text("fields_use").isEmpty()) {
+                descriptor.assume("maps_use", "B2K_B P217_B P353_B");
+            }
+        }
+        // It lists names and labels only. The run refuses any parameter that the model here does not read.
+        descriptor.text("nuisance_params");
+        Dataset dataset = new Dataset(descriptor);
+        Foregrounds foregrounds = new Foregrounds(descriptor, dataset);
+        descriptor.refuseUnknownKeys();
+        return Term.of(dataset.signature(foregrounds.costMs()).reading(foregrounds.parameters()), inputs -> {
+            double[] model = dataset.model(inputs);
+            foregrounds.addTo(model, inputs, dataset.calibrationScale(inputs));
+            return -0.5 * dataset.chi2(model);
+        });
+    }
+}
