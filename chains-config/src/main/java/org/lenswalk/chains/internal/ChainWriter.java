@@ -109,7 +109,7 @@ public final class ChainWriter implements Listener {
 
     /** Seventeen digits give each double back exactly, so a valid matrix stays valid. */
     private void save(Covariance covariance) {
-        if (covariance.equals(saved)) {
+        if (saved != null && covariance.equals(saved)) {
             return;
         }
         StringBuilder text = new StringBuilder("# " + String.join(" ", covariance.names()) + "\n");

@@ -57,6 +57,7 @@ final class EvaluateCommand implements Callable<Integer> {
         });
         Model chosen = parameters.equals(spec.parameters()) ? model : Model.build(replacing(spec, parameters), plugins);
 
+        chosen.warnings().forEach(shell::warn);
         Evaluation result = chosen.evaluate(point(chosen, sampled));
         result.rejection().ifPresent(rejection -> {
             throw new InputException(

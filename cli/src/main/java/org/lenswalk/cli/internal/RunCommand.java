@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.lenswalk.chains.internal.ChainWriter;
 import org.lenswalk.chains.internal.OutputPrefix;
-import org.lenswalk.chains.internal.RangeWatch;
 import org.lenswalk.chains.internal.RunSummary;
 import org.lenswalk.config.internal.ResolvedRunFile;
 import org.lenswalk.config.internal.RunFile;
@@ -72,14 +71,13 @@ final class RunCommand implements Callable<Integer> {
         String resolved = ResolvedRunFile.text(run, model, settings, prefix.path(), Main.VERSION);
         ChainWriter writer =
                 new ChainWriter(prefix, model, settings.get(SamplerSettings.CHAINS), resolved, run.label());
-        RangeWatch ranges = new RangeWatch(model);
         try (ProgressDisplay display = new ProgressDisplay(shell)) {
+            model.warnings().forEach(display::warning);
             for (Path file : prefix.shadowingFiles()) {
                 display.warning("GetDist would load %s instead of these chains. Rename or move it.".formatted(file));
             }
             StartCheck.warnings(model.evaluate(model.referencePoint())).forEach(display::warning);
-            Result result = Sampler.run(model, settings, new Listeners(List.of(writer, ranges, display)));
-            ranges.warnings().forEach(display::warning);
+            Result result = Sampler.run(model, settings, new Listeners(List.of(writer, display)));
             RunSummary summary = new RunSummary(
                     Main.VERSION,
                     settings,
