@@ -7,6 +7,9 @@ final class Adaptation {
     /** A covariance is kept unless a variance is this many times beyond what chance explains. */
     private static final double TOLERATED_MISMATCH = 2;
 
+    /** A miss within three sigma is mostly chance, so only this part of it is corrected. */
+    private static final double QUIET_GAIN = 0.25;
+
     private Adaptation() {}
 
     /** Moves each scale towards the ideal acceptance, near which the odds of acceptance fall as the scale squared. */
@@ -16,7 +19,11 @@ final class Adaptation {
         Arrays.setAll(scales, i -> {
             // One imagined move at the ideal rate keeps the odds finite.
             double odds = (tally.accepted()[i] + ideal) / (tally.proposed()[i] - tally.accepted()[i] + 1 - ideal);
-            return proposal.scales()[i] * Math.sqrt(odds * (1 - ideal) / ideal);
+            double expected = ideal * tally.proposed()[i];
+            boolean clearlyWrong = tally.accepted()[i] == 0
+                    || Math.abs(tally.accepted()[i] - expected) > 3 * Math.sqrt(expected * (1 - ideal));
+            return proposal.scales()[i]
+                    * StrictMath.pow(odds * (1 - ideal) / ideal, (clearlyWrong ? 1 : QUIET_GAIN) / 2);
         });
         return proposal.withScales(scales);
     }

@@ -2,8 +2,15 @@ package org.lenswalk.sampler.internal;
 
 import org.lenswalk.model.Evaluation;
 
-/** One slow Metropolis move, plain or dragged, then the faster blocks' moves (Lewis 2013, arXiv:1304.4473). */
-record FastSlowKernel(Schedule schedule, Proposal proposal) implements Kernel {
+/**
+ * One slow Metropolis move, plain or dragged, then the faster blocks' moves (Lewis 2013, arXiv:1304.4473).
+ *
+ * @param loneShare the fraction of plain moves that change one parameter alone
+ */
+record FastSlowKernel(Schedule schedule, Proposal proposal, double loneShare) implements Kernel {
+    /** In a corner of the prior, every learned direction can run into a wall; a lone move still leads out. */
+    static final double WARM_UP_LONE_SHARE = 0.1;
+
     @Override
     public Evaluation step(Evaluation current, long step, Walk walk) {
         Evaluation point = current;
@@ -18,7 +25,10 @@ record FastSlowKernel(Schedule schedule, Proposal proposal) implements Kernel {
     }
 
     private Evaluation metropolis(Evaluation current, int direction, Walk walk) {
-        Evaluation trial = moved(current, direction, Proposal.length(walk.random()), walk);
+        double length = Proposal.length(walk.random());
+        Evaluation trial = walk.random().nextDouble() < loneShare
+                ? walk.booked(current.moveTo(proposal.movedAlone(current.point(), direction, length)))
+                : moved(current, direction, length, walk);
         return walk.accepts(direction, trial.logPosterior() - current.logPosterior()) ? trial : current;
     }
 

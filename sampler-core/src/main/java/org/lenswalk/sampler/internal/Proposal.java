@@ -54,6 +54,13 @@ record Proposal(int[] order, double[][] covariance, double[][] lower, double[] s
         return moved;
     }
 
+    /** Returns a point with only the leading parameter of a direction moved. */
+    double[] movedAlone(double[] point, int direction, double length) {
+        double[] moved = point.clone();
+        moved[order[direction]] += length * scales[direction] * lower[direction][direction];
+        return moved;
+    }
+
     /** Returns the covariance in the order of a point's coordinates. */
     double[][] covarianceByCoordinate() {
         int[] direction = new int[order.length];

@@ -29,7 +29,7 @@ record RunState(WarmUp warmUp, boolean warmingUp, long stepsDone) {
                 ? (double) (warmUp.stretchEnd(schedule, settings) - stepsDone)
                 : settings.get(SamplerSettings.MAX_SAMPLES) - writtenSteps();
         return new Chain.Round(
-                new FastSlowKernel(schedule, warmUp.proposal()),
+                new FastSlowKernel(schedule, warmUp.proposal(), warmingUp ? FastSlowKernel.WARM_UP_LONE_SHARE : 0),
                 schedule,
                 stepsDone,
                 (int) Math.min(left, schedule.roundSteps()),
