@@ -7,6 +7,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.lenswalk.numerics.internal.DotProduct;
+import org.lenswalk.numerics.internal.LowerTriangle;
 import org.lenswalk.spi.DataFile;
 import org.lenswalk.spi.InputException;
 import org.lenswalk.text.internal.NumberTable;
@@ -18,12 +19,18 @@ public final class Covariance {
     /** Text files round the two halves alike, or nearly so. In units of the correlation coefficient. */
     private static final double MAX_ASYMMETRY = 1e-4;
 
-    private final double[][] belowDiagonal;
-    private final double[] inverseDiagonal;
+    /** The inverse W of the Cholesky factor, so that Cov^-1 = W^T W. */
+    private final LowerTriangle whitener;
 
-    private Covariance(double[][] belowDiagonal, double[] inverseDiagonal) {
-        this.belowDiagonal = belowDiagonal;
-        this.inverseDiagonal = inverseDiagonal;
+    private final int size;
+    private final double logNormalisation;
+
+    private Covariance(double[][] whitenerRows) {
+        whitener = new LowerTriangle(whitenerRows);
+        size = whitenerRows.length;
+        logNormalisation = Arrays.stream(whitenerRows)
+                .mapToDouble(row -> Math.log(2 * Math.PI) - 2 * Math.log(row[row.length - 1]))
+                .sum();
     }
 
     /** Returns the covariance of independent values. */
@@ -31,9 +38,9 @@ public final class Covariance {
         if (!Arrays.stream(widths).allMatch(width -> width > 0)) {
             throw new InputException("Every standard deviation must be positive.");
         }
-        return new Covariance(
-                new double[widths.length][0],
-                Arrays.stream(widths).map(width -> 1 / width).toArray());
+        return new Covariance(Arrays.stream(widths)
+                .mapToObj(width -> new double[] {1 / width})
+                .toArray(double[][]::new));
     }
 
     /** Reads a matrix of {@code size} rows, and keeps all of it. */
@@ -65,17 +72,23 @@ public final class Covariance {
                         "The variance in row %s of the covariance is not positive. Correct it.".formatted(kept[i] + 1));
             }
         }
-        RealMatrix factor = factorise(correlation(matrix, kept, widths));
-        double[][] below = new double[n][];
-        double[] inverse = new double[n];
+        RealMatrix upper = factorise(correlation(matrix, kept, widths));
+        double[][] rows = new double[n][];
         for (int i = 0; i < n; i++) {
-            below[i] = new double[i];
+            double diagonal = upper.getEntry(i, i);
+            rows[i] = new double[i + 1];
+            rows[i][i] = 1 / (widths[i] * diagonal);
             for (int j = 0; j < i; j++) {
-                below[i][j] = widths[i] * factor.getEntry(j, i);
+                subtract(rows[i], upper.getEntry(j, i) / diagonal, rows[j]);
             }
-            inverse[i] = 1 / (widths[i] * factor.getEntry(i, i));
         }
-        return new Covariance(below, inverse);
+        return new Covariance(rows);
+    }
+
+    private static void subtract(double[] row, double factor, double[] earlier) {
+        for (int k = 0; k < earlier.length; k++) {
+            row[k] -= factor * earlier[k];
+        }
     }
 
     /** Without units, one threshold serves variances of any size. */
@@ -108,45 +121,32 @@ public final class Covariance {
 
     /** Returns the covariance of which this matrix is the inverse. */
     public Covariance inverse() {
-        int n = inverseDiagonal.length;
-        RealMatrix inverseFactor = new Array2DRowRealMatrix(n, n);
-        for (int j = 0; j < n; j++) {
-            double[] unit = new double[n];
+        RealMatrix w = new Array2DRowRealMatrix(size, size);
+        for (int j = 0; j < size; j++) {
+            double[] unit = new double[size];
             unit[j] = 1;
-            inverseFactor.setColumn(j, whiten(unit, new double[n]));
+            w.setColumn(j, whitener.times(unit));
         }
-        return of(
-                inverseFactor.transpose().multiply(inverseFactor).getData(),
-                IntStream.range(0, n).toArray());
+        return of(w.transpose().multiply(w).getData(), IntStream.range(0, size).toArray());
     }
 
     /** Returns (m - d)^T Cov^-1 (m - d). */
     public double chi2(double[] model, double[] data) {
-        double[] whitened = whiten(model, data);
-        return DotProduct.FASTEST.of(whitened, whitened, 0);
-    }
-
-    /** Solves L x = m - d, where Cov = L L^T. */
-    private double[] whiten(double[] model, double[] data) {
-        double[] whitened = new double[inverseDiagonal.length];
-        for (int i = 0; i < whitened.length; i++) {
-            double explained = DotProduct.FASTEST.of(belowDiagonal[i], whitened, 0);
-            whitened[i] = (model[i] - data[i] - explained) * inverseDiagonal[i];
+        double[] residuals = new double[size];
+        for (int i = 0; i < size; i++) {
+            residuals[i] = model[i] - data[i];
         }
-        return whitened;
+        double[] whitened = whitener.times(residuals);
+        return DotProduct.FASTEST.of(whitened, whitened, 0);
     }
 
     /** Returns ln |2 pi Cov|, which {@link #chi2} lacks to be -2 ln of a normalised density. */
     public double logNormalisation() {
-        return Arrays.stream(inverseDiagonal)
-                .map(inverse -> Math.log(2 * Math.PI) - 2 * Math.log(inverse))
-                .sum();
+        return logNormalisation;
     }
 
     /** Returns the nominal time of {@link #chi2}. */
     public double costMs() {
-        return Windows.costMs(
-                belowDiagonal.length,
-                Arrays.stream(belowDiagonal).mapToLong(row -> row.length).sum());
+        return Windows.costMs(1, whitener.products());
     }
 }
