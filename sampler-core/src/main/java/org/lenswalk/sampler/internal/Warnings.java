@@ -28,7 +28,6 @@ final class Warnings {
     }
 
     void atStart(SamplerSettings settings, Guess guess) {
-        model.warnings().forEach(listener::warning);
         if (settings.covariance().isPresent() && !guess.uncovered().isEmpty()) {
             listener.warning("The covariance lacks %s, which start from their own widths."
                     .formatted(String.join(", ", guess.uncovered())));
