@@ -203,6 +203,9 @@ public record Node(
 
     InputException expected(String wanted) {
         String found = isEmpty() || isList() || isMapping() ? shown : "'" + shown + "'";
+        if (isText() && Scalars.resolve(shown) instanceof Number) {
+            found = "text. Remove the quotes around " + shown;
+        }
         String subject = key.isEmpty() ? "A run file" : "'" + key + "'";
         return error("%s must be %s, but is %s.".formatted(subject, wanted, found));
     }

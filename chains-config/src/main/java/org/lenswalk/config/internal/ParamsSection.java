@@ -16,6 +16,9 @@ final class ParamsSection {
     private static final List<String> KEYS =
             List.of("prior", "ref", "proposal", "value", "derived", "min", "max", "latex", "renames", "drop");
 
+    private static final String ESCAPED = "\007\b\t\n\013\f\r\033\u2028\u2029";
+    private static final String ESCAPE_LETTERS = "abtnvfreLP";
+
     private final Function<String, Optional<Prior>> defaultPrior;
 
     /** {@code defaultPrior} gives, by name, the prior that the run's plugins bring for a parameter. */
@@ -36,13 +39,22 @@ final class ParamsSection {
         return new ParameterSpec(
                 entry.key(),
                 role(entry),
-                entry.get("latex").map(Node::text).orElse(""),
+                entry.get("latex").map(ParamsSection::latex).orElse(""),
                 entry.get("renames").stream()
                         .flatMap(renames -> renames.oneOrMany().stream())
                         .map(Node::text)
                         .toList(),
                 entry.get("drop").map(Node::flag).orElse(false),
                 entry.source());
+    }
+
+    /** In double quotes, the backslash and the t of a tau arrive as a tab. No label means that, so it is undone. */
+    private static String latex(Node label) {
+        String text = label.text().stripTrailing();
+        for (int i = 0; i < ESCAPED.length(); i++) {
+            text = text.replace(ESCAPED.substring(i, i + 1), "\\" + ESCAPE_LETTERS.charAt(i));
+        }
+        return text;
     }
 
     private Role role(Node entry) {

@@ -75,6 +75,14 @@ final class TreeReader {
             }
             return root;
         } catch (JsonProcessingException e) {
+            int nbsp = text.indexOf('\u00A0');
+            if (nbsp >= 0 && file != null) {
+                throw new InputException(
+                        place.file(),
+                        (int) text.substring(0, nbsp + 1).lines().count(),
+                        "The file cannot be parsed, and this line has a no-break space, as text copied from a web page"
+                                + " does. Replace each with a plain space.");
+            }
             throw syntaxError(e, place.file(), file != null, json);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -88,6 +88,7 @@ class RunFileTest {
             params: {a: {ref: 1}}                              | no prior
             params: {a: [0, 1, 2]}                             | has 3 numbers
             params: {a: '0,06'}                                | must be a number
+            params: {a: '0.06'}                                | Remove the quotes
             params: {a: .nan}                                  | must be a number
             params: {a: {min: 2, max: 1}}                      | min < max
             params: [a, b]                                     | must be a mapping
@@ -104,6 +105,17 @@ class RunFileTest {
         assertThatThrownBy(() -> read("# a comment\nforce: true\n" + line))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("run.yaml:3: ", fragment);
+    }
+
+    @Test
+    void aLabelInDoubleQuotesKeepsItsBackslashes() throws IOException {
+        String label = "\\tau_{\\rm \\nu} \\alpha \\beta \\eta \\Lambda";
+        assertThat(read("params: {a: {latex: \"" + label + "\"}}")
+                        .model()
+                        .parameters()
+                        .get(0)
+                        .latex())
+                .isEqualTo(label);
     }
 
     @Test

@@ -113,6 +113,7 @@ class TreeReaderTest {
     void namesTheLineOfBrokenSyntax() {
         assertRefused("a:\n  b: 1\n\tc: 2", "run.yaml:3", "Indent with spaces");
         assertRefused("a: 1\nb: [1, 2\nc: 3", "from line 2");
+        assertRefused("a: 1\nb:\u00A02\nc: 3", "run.yaml:2", "no-break space");
         assertRefused("a: 1\n---\nb: 2", "second document");
         assertRefused("a: !!python/object:os.system x", "not supported");
     }
