@@ -3,6 +3,7 @@ package org.lenswalk.lensing;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.lenswalk.cmb.Spectra;
+import org.lenswalk.lensing.internal.CorrelationLenser;
 import org.lenswalk.lensing.internal.Kernels;
 import org.lenswalk.lensing.internal.Recipe;
 import org.lenswalk.lensing.internal.SpectrumLenser;
@@ -78,7 +79,7 @@ public final class Lensing {
      *
      * @param unlensed PP, and any of TT, EE, BB and TE. What is absent is absent from the result, except that EE and BB
      *                 each give both. BB, from tensors, need only reach {@link #lmax}
-     * @throws InputException if the potential is absent, or a spectrum is too short or not finite
+     * @throws InputException if the potential is absent or absurdly large, or a spectrum is too short or not finite
      */
     public Spectra lens(Spectra unlensed) {
         return lens(unlensed, 1);
@@ -95,5 +96,14 @@ public final class Lensing {
      */
     public Spectra lens(Spectra unlensed, IntToDoubleFunction alens) {
         return lenser.lens(unlensed, alens);
+    }
+
+    /**
+     * Returns sigma^2, C_gl, C_gl,2 and this method's lensed correlation functions, at separations in radians. It sums
+     * every l, whatever the plan's shortcuts, and keeps nothing between calls. A zero potential gives the unlensed
+     * functions.
+     */
+    public List<Correlations> correlations(Spectra unlensed, double... separations) {
+        return CorrelationLenser.at(recipe, unlensed, separations);
     }
 }

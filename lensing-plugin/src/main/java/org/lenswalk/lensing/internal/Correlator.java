@@ -19,6 +19,7 @@ final class Correlator {
     private final Basis isotropic;
     private final Basis anisotropic;
     private final Pass[] passes;
+    private final double[][] secondOrderShares;
 
     /** Terms that agree in all this differ only by a function of l, so they share one pass over the multipoles. */
     private record Shape(Correlation correlation, Wigner function, Powers powers, double offset) {}
@@ -41,7 +42,6 @@ final class Correlator {
         private final double[] isotropicWeights;
         private final double[] anisotropicWeights;
         private final double[][] passWeights;
-        private double deflectionVariance;
 
         private State(Sources.Weights weights, int width, int passes) {
             this.weights = weights;
@@ -65,6 +65,11 @@ final class Correlator {
         isotropic = sky.basis(Wigner.D11);
         anisotropic = sky.basis(Wigner.D1M1);
         passes = passes(Series.of(recipe.method()));
+        secondOrderShares = new double[sky.blocks()][sky.width()];
+        for (int block = 0; block < sky.blocks(); block++) {
+            double[] angles = sky.angles(block);
+            Arrays.setAll(secondOrderShares[block], i -> recipe.secondOrderShare(angles[i]));
+        }
     }
 
     State newState() {
@@ -81,13 +86,13 @@ final class Correlator {
     void load(Spectra unlensed, IntToDoubleFunction alens, State state) {
         sources.load(unlensed, alens, state.weights);
         double[] potential = state.weights.potential;
-        double variance = 0;
+
         for (int row = 0; row < potential.length; row++) {
-            variance += potential[row];
+
             state.isotropicWeights[row] = potential[row] * isotropic.scale(row);
             state.anisotropicWeights[row] = potential[row] * anisotropic.scale(row);
         }
-        state.deflectionVariance = variance;
+
         for (int p = 0; p < passes.length; p++) {
             double[] source = state.weights.cmb[passes[p].shape.correlation.ordinal()];
             double[] prefactors = passes[p].prefactors;
@@ -105,7 +110,12 @@ final class Correlator {
         }
         for (int p = 0; p < passes.length; p++) {
             Shape shape = passes[p].shape;
+            boolean secondOrder = shape.powers.order() == 2;
+            if (secondOrder && isZero(secondOrderShares[block])) {
+                continue;
+            }
             setAmplitudes(shape, state);
+            multiply(state.lensed.amplitude, secondOrderShares[block], secondOrder ? 1 : 0);
             passes[p].basis.sum(block, state.passWeights[p], state.lensed, state.change[shape.correlation.ordinal()]);
         }
     }
@@ -117,7 +127,7 @@ final class Correlator {
         isotropic.sum(block, state.isotropicWeights, state.plain, state.cgl);
         anisotropic.sum(block, state.anisotropicWeights, state.plain, state.cgl2);
         for (int i = 0; i < state.cgl.length; i++) {
-            state.sigmaSquared[i] = state.deflectionVariance - state.cgl[i];
+            state.sigmaSquared[i] = state.weights.deflectionVariance - state.cgl[i];
         }
         if (damped) {
             int step = sky.grid().step();
@@ -138,6 +148,15 @@ final class Correlator {
         multiply(amplitude, state.cgl, shape.powers.cgl());
         multiply(amplitude, state.cgl2, shape.powers.cgl2());
         state.lensed.baseline = shape.powers.order() == 0 ? 1 : 0;
+    }
+
+    private static boolean isZero(double[] values) {
+        for (double value : values) {
+            if (value != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static void multiply(double[] product, double[] base, int power) {

@@ -11,10 +11,13 @@ import org.apache.commons.math3.special.Erf;
  * @param weights in steradians
  */
 record Quadrature(double[] angles, double[] weights) {
-    /** The acoustic correlations end near 0.02 rad; the fine rule hands over to the coarse one past that. */
-    private static final double HANDOVER_START = 0.02;
+    /** The fine rule hands over to the coarse one between these angles, where the smallest lenses lose coherence. */
+    private static final double HANDOVER_START = 0.01;
 
-    private static final double HANDOVER_END = 0.08;
+    private static final double HANDOVER_END = 0.04;
+    /** Multipoles by which the coarse rule exceeds what the input needs, since a taper widens the band. */
+    private static final int GUARD = 200;
+
     private static final double TAPER_START = 0.4;
     private static final int NEWTON_STEPS = 4;
 
@@ -25,8 +28,8 @@ record Quadrature(double[] angles, double[] weights) {
      */
     static Quadrature of(Recipe recipe) {
         double betaMax = recipe.betaMax();
-        int fine = (recipe.lmax() + recipe.potentialReach() + 2000) / 2;
-        int coarse = (recipe.lmax() + recipe.inputLmax() + 500) / 2;
+        int fine = (recipe.lmax() + recipe.potentialReach() + 2 * (recipe.reach() - recipe.lmax())) / 2;
+        int coarse = (recipe.lmax() + recipe.reach() + GUARD) / 2;
         Quadrature near = gaussLegendre(fine, Math.min(betaMax, HANDOVER_END));
         Quadrature far = gaussLegendre(coarse, betaMax);
         DoubleStream.Builder angles = DoubleStream.builder();
@@ -58,7 +61,7 @@ record Quadrature(double[] angles, double[] weights) {
 
     /**
      * Returns the points of the n-point Gauss-Legendre rule in cos beta that lie below {@code betaMax}. Commons Math
-     * builds every lower rule on the way, which takes hours at these orders.
+     * builds every lower rule on the way, which is far too slow at these orders.
      */
     static Quadrature gaussLegendre(int n, double betaMax) {
         double spacing = Math.PI / (n + 0.5);

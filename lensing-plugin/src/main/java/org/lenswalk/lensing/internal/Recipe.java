@@ -29,11 +29,25 @@ public record Recipe(
     /** Time grows as lmax^2, and rounding errors rise towards the lensed tail. */
     public static final int MAX_LMAX = 30_000;
 
+    /** The widest separation on the flat sky, in radians. */
+    static final double FLAT_BETA_MAX = 0.5;
+
     private static final double SHORT_RANGE = Math.PI / 16;
     private static final int SHORT_STEP = 10;
+    /** A finer sampling than this gains too little time to pay for its tables. */
+    private static final int FINEST_TABULATED_STEP = 5;
+    /** The tables of sampled multipoles grow as lmax^2, and the lensed tail magnifies every shortcut's error. */
     private static final int SHORTCUT_LMAX = 5000;
+    /** Smaller lenses are left out: HALOFIT does not know them, and they change TT at l = 2500 by about 2e-4. */
+    private static final int VARIANCE_LMAX = 8000;
     /** Lensing at any l, BB above all, draws on the acoustic peaks: a small lmax needs as much input as this one. */
     private static final int SMALLEST_SIZING_LMAX = 1500;
+
+    /** The recipe's four last multipoles, as distances past lmax. */
+    private record Margins(int input, int potential, int reach, int potentialReach) {
+        static final Margins LEAN = new Margins(1000, 1500, 1500, 3500);
+        static final Margins AMPLE = new Margins(1500, 2500, 2000, 4000);
+    }
 
     /** Chooses what the settings leave open, and refuses what cannot work. */
     public static Recipe of(LensingSettings settings, int lmax) {
@@ -47,29 +61,46 @@ public record Recipe(
         boolean shortcuts = (fast && !widened) || isFlat(method);
         double wideRange = fast && !settings.accurateBb() ? 2 * SHORT_RANGE : Math.PI;
         double betaMax = settings.betaMax().orElse(shortcuts ? SHORT_RANGE : wideRange);
-        // Samples a step apart cannot tell the angle beta from 2 pi / step - beta.
-        int coarsestStep = (int) Math.max(1, Math.PI / betaMax + 1e-3);
-        int lStep = settings.lStep().orElse(shortcuts ? Math.max(1, Math.min(SHORT_STEP, coarsestStep * 5 / 8)) : 1);
-        if (lStep > coarsestStep) {
-            throw new InputException(String.format(
-                    Locale.ROOT,
-                    "An l step of %d cannot resolve angles up to beta_max = %.4g. Use a step of at most %d, or a"
-                            + " beta_max of at most %.4g.",
-                    lStep,
-                    betaMax,
-                    coarsestStep,
-                    Math.PI / lStep));
+        if (isFlat(method) && (lmax > SHORTCUT_LMAX || betaMax > FLAT_BETA_MAX)) {
+            throw new InputException("The flat-sky methods stop at lmax = %s and beta_max = %s. Use fast or full."
+                    .formatted(SHORTCUT_LMAX, FLAT_BETA_MAX));
         }
+        int lStep = step(settings, shortcuts, betaMax);
 
+        Margins margins = shortcuts ? Margins.LEAN : Margins.AMPLE;
         int sizing = Math.max(lmax, SMALLEST_SIZING_LMAX);
-        int inputLmax = settings.margin().isPresent()
-                ? lmax + settings.margin().getAsInt()
-                : sizing + (shortcuts ? 1000 : 1500);
-        int potentialLmax = settings.margin().isPresent() ? inputLmax : sizing + (shortcuts ? 1500 : 3000);
-        int reach = Math.max(inputLmax + Tails.FADE, sizing + (shortcuts ? 2000 : 2500));
-        int potentialReach = Math.max(potentialLmax + Tails.FADE, sizing + (shortcuts ? 3000 : 4500));
-        List<String> notices = widened ? widening(settings, lmax, betaMax, lStep, wideRange) : List.of();
-        return new Recipe(method, lmax, betaMax, lStep, inputLmax, potentialLmax, reach, potentialReach, notices);
+        boolean marginSet = settings.margin().isPresent();
+        int inputLmax = marginSet ? lmax + settings.margin().getAsInt() : sizing + margins.input;
+        int potentialLmax = marginSet ? inputLmax : sizing + margins.potential;
+        int reach = Math.max(inputLmax + Tails.FADE, sizing + margins.reach);
+        int potentialReach = Math.max(reach, sizing + margins.potentialReach);
+
+        List<String> notices = new ArrayList<>();
+        if (widened) {
+            notices.add(widening(settings, lmax, betaMax, lStep, wideRange));
+        }
+        if (inputLmax < sizing + Margins.LEAN.input) {
+            notices.add(("Lensing may extrapolate its input from l = %s, which can cost more than 0.1%% near lmax, and"
+                            + " in BB at any l. Input to l = %s is enough.")
+                    .formatted(inputLmax, sizing + Margins.LEAN.input));
+        }
+        return new Recipe(
+                method, lmax, betaMax, lStep, inputLmax, potentialLmax, reach, potentialReach, List.copyOf(notices));
+    }
+
+    /** Returns this recipe for single angles, which can afford every multipole and resolve every lens. */
+    Recipe forSingleAngles() {
+        return new Recipe(method, lmax, betaMax, 1, inputLmax, potentialLmax, reach, varianceReach(), notices);
+    }
+
+    /** Returns the last L that counts in the deflection's variance. */
+    int varianceReach() {
+        return Math.max(potentialReach, VARIANCE_LMAX);
+    }
+
+    /** Returns the weight of the second-order terms: {@code fast} drops them past the acoustic scale. */
+    double secondOrderShare(double beta) {
+        return method == LensingMethod.FAST ? Quadrature.fall(beta, 0.025, 0.045) : 1;
     }
 
     boolean flat() {
@@ -80,19 +111,31 @@ public record Recipe(
         return method == LensingMethod.FLAT || method == LensingMethod.FLAT_FIRST_ORDER;
     }
 
-    private static List<String> widening(
-            LensingSettings settings, int lmax, double betaMax, int lStep, double wideRange) {
+    private static int step(LensingSettings settings, boolean shortcuts, double betaMax) {
+        // Samples a step apart cannot tell the angle beta from 2 pi / step - beta. The 0.01 forgives a rounded angle.
+        int coarsest = (int) (Math.PI / betaMax + 0.01);
+        int matched = Math.min(SHORT_STEP, (int) (SHORT_STEP * SHORT_RANGE / betaMax + 0.01));
+        int step = settings.lStep().orElse(shortcuts && matched >= FINEST_TABULATED_STEP ? matched : 1);
+        if (step > coarsest) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "An l step of %d cannot resolve angles up to beta_max = %.4g. Use a step of at most %d, or a"
+                            + " beta_max of at most %.4g.",
+                    step,
+                    betaMax,
+                    coarsest,
+                    Math.PI / step));
+        }
+        return step;
+    }
+
+    private static String widening(LensingSettings settings, int lmax, double betaMax, int lStep, double wideRange) {
         String reason = settings.accurateBb()
                 ? "accurate large-scale BB is needed"
                 : "lmax = %s is above %s".formatted(lmax, SHORTCUT_LMAX);
         String sampling = String.format(Locale.ROOT, "beta_max = %.4g and an l step of %d", betaMax, lStep);
-        List<String> notices = new ArrayList<>();
-        if (betaMax < wideRange || lStep > 1) {
-            notices.add("Lensing keeps %s, as set, although %s. Leave both unset to let it widen them."
-                    .formatted(sampling, reason));
-        } else {
-            notices.add("Lensing is widened to %s, because %s.".formatted(sampling, reason));
-        }
-        return List.copyOf(notices);
+        return betaMax < wideRange || lStep > 1
+                ? "Lensing keeps %s, although %s. Leave both unset to let it widen them.".formatted(sampling, reason)
+                : "Lensing is widened to %s, because %s.".formatted(sampling, reason);
     }
 }

@@ -41,23 +41,23 @@ final class Recurrence {
     /** Returns d^l(angles[i]) at {@code [row * angles.length + i]}, for the first {@code rows} of a grid. */
     double[] tabulate(double[] angles, MultipoleGrid grid, int rows) {
         int count = angles.length;
-        double[] seeds = seeds(angles);
+        double[] state = seeds(angles);
         double[] table = new double[Math.multiplyExact(rows, count)];
-        for (int row = 0, l = Integer.MAX_VALUE; row < rows; row++) {
+        for (int row = 0, l = 0; row < rows; row++) {
             // The sampled rows begin below the last dense one.
             if (grid.multipole(row) < l) {
-                seeds = seeds(angles);
+                state = seeds(angles);
                 l = 0;
             }
             for (; l < grid.multipole(row); l++) {
                 for (int i = 0; i < count; i++) {
-                    double next = (slope[l] * seeds[i] + intercept[l]) * seeds[count + i] + seeds[2 * count + i];
-                    seeds[2 * count + i] = seeds[count + i];
-                    seeds[count + i] = next;
+                    double next = (slope[l] * state[i] + intercept[l]) * state[count + i] + state[2 * count + i];
+                    state[2 * count + i] = state[count + i];
+                    state[count + i] = next;
                 }
             }
             for (int i = 0; i < count; i++) {
-                table[row * count + i] = scale[l] * seeds[count + i];
+                table[row * count + i] = scale[l] * state[count + i];
             }
         }
         return table;

@@ -117,7 +117,10 @@ final class Series {
             new Term(CROSS, 1, CGL_CGL2, X110.prime(), X132, D3M1),
             new Term(CROSS, 1, CGL_CGL2, X110, X132.prime(), D3M1),
             new Term(CROSS, -1, CGL_CGL2, X000.prime(), X220, D00),
-            new Term(CROSS, -1, CGL_CGL2, X000.prime(), X242, D40));
+            new Term(CROSS, -1, CGL_CGL2, X000.prime(), X242, D40),
+            // The paper omits these two. Without them the C_gl terms fail to cancel on the flat sky, and TE is 1% off.
+            new Term(CROSS, -1, CGL_CGL2, X022.prime(), X220, D22),
+            new Term(CROSS, -1, CGL_CGL2, X022.prime(), X220, D2M2));
 
     private Series() {}
 

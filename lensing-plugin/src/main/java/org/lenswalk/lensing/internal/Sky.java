@@ -17,13 +17,15 @@ final class Sky {
     private final int rows;
     private final Map<Object, Basis> bases = new HashMap<>();
 
-    /** The last block is filled up with zero angles. */
-    Sky(boolean flat, double[] angles, MultipoleGrid grid, int lmax, Kernels kernels) {
-        this.flat = flat;
-        this.grid = grid;
+    /** The last block is filled up with copies of the last angle. */
+    Sky(Recipe recipe, double[] angles, Kernels kernels) {
+        flat = recipe.flat();
+        grid = new MultipoleGrid(recipe.lStep());
         this.kernels = kernels;
         blocks = inBlocks(angles, kernels.width());
-        rows = grid.rows(lmax);
+        int width = kernels.width();
+        Arrays.fill(blocks[blocks.length - 1], (angles.length - 1) % width, width, angles[angles.length - 1]);
+        rows = grid.rows(recipe.potentialReach());
         long tableBytes = (long) Double.BYTES * rows * angles.length * (flat ? 5 : Wigner.values().length);
         if (tabulated() && tableBytes > MAX_TABLE_BYTES) {
             throw new InputException("Lensing with these settings needs %s MB of tables, and the limit is %s. %s"
@@ -34,7 +36,7 @@ final class Sky {
         }
     }
 
-    /** Splits values, one for each angle, into blocks. */
+    /** Splits values, one for each angle, into blocks, and fills up the last with zeros. */
     static double[][] inBlocks(double[] values, int width) {
         double[][] blocks = new double[(values.length + width - 1) / width][];
         Arrays.setAll(blocks, block -> Arrays.copyOfRange(values, block * width, (block + 1) * width));
@@ -55,6 +57,10 @@ final class Sky {
 
     int blocks() {
         return blocks.length;
+    }
+
+    double[] angles(int block) {
+        return blocks[block];
     }
 
     boolean tabulated() {

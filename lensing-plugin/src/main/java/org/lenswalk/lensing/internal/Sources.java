@@ -1,6 +1,7 @@
 package org.lenswalk.lensing.internal;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import org.lenswalk.cmb.Spectra;
 import org.lenswalk.cmb.Spectrum;
@@ -8,10 +9,13 @@ import org.lenswalk.spi.InputException;
 
 /** Checks unlensed spectra, extends them, and turns them into the weights of sums over a grid's rows. */
 final class Sources {
+    private static final double MAX_DEFLECTION = Math.toRadians(1);
+
     private final Recipe recipe;
     private final MultipoleGrid grid;
     private final double[] weightPerDl;
     private final double[] potentialWeightPerDl;
+    private final double[] variancePerDl;
 
     /** One thread's arrays. */
     static final class Weights {
@@ -19,6 +23,8 @@ final class Sources {
         final double[][] cmb;
         /** By row: (2l + 1) l(l+1) C_l / 4 pi. */
         final double[] potential;
+        /** C_gl(0), the mean squared deflection, in rad^2. */
+        double deflectionVariance;
 
         private final double[] cmbByL;
         private final double[] potentialByL;
@@ -27,7 +33,7 @@ final class Sources {
             cmb = new double[Correlation.COUNT][grid.rows(recipe.reach())];
             potential = new double[grid.rows(recipe.potentialReach())];
             cmbByL = new double[recipe.reach() + 1];
-            potentialByL = new double[recipe.potentialReach() + 1];
+            potentialByL = new double[recipe.varianceReach() + 1];
         }
     }
 
@@ -35,8 +41,9 @@ final class Sources {
         this.recipe = recipe;
         grid = sky.grid();
         weightPerDl = faded(recipe.reach(), l -> sky.modeDensity(l) / Spectrum.TT.dlPerCl(l));
-        potentialWeightPerDl = faded(
-                recipe.potentialReach(), l -> sky.modeDensity(l) * l * (l + sky.shift()) / Spectrum.PP.dlPerCl(l));
+        IntToDoubleFunction deflection = l -> sky.modeDensity(l) * l * (l + sky.shift()) / Spectrum.PP.dlPerCl(l);
+        potentialWeightPerDl = faded(recipe.potentialReach(), deflection);
+        variancePerDl = faded(recipe.varianceReach(), deflection);
     }
 
     void load(Spectra unlensed, IntToDoubleFunction alens, Weights weights) {
@@ -60,14 +67,28 @@ final class Sources {
         }
         double[] byL = weights.potentialByL;
         Tails.powerLaw(byL, read(unlensed, Spectrum.PP, recipe.potentialLmax(), byL));
+        double variance = 0;
         for (int l = 2; l < byL.length; l++) {
             double amplitude = alens.applyAsDouble(l);
             if (!Double.isFinite(amplitude)) {
                 throw new InputException("Alens is %s at L = %s. It must be finite.".formatted(amplitude, l));
             }
-            byL[l] *= amplitude * potentialWeightPerDl[l];
+            byL[l] *= amplitude;
+            variance += byL[l] * variancePerDl[l];
         }
-        grid.gather(byL, byL.length - 1, weights.potential);
+        if (!(Math.abs(variance) < MAX_DEFLECTION * MAX_DEFLECTION)) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "The potential, times Alens, deflects by %.3g arcmin; about 2.7 is usual, and weak lensing ends at 60."
+                            + " Give PP as [L(L+1)]^2 C_L / 2 pi, with no temperature unit.",
+                    60 * Math.toDegrees(Math.sqrt(Math.abs(variance)))));
+        }
+        // Lenses too small for the angles still take power from every scale, so they count in the variance.
+        weights.deflectionVariance = variance;
+        for (int l = 0; l < potentialWeightPerDl.length; l++) {
+            byL[l] *= potentialWeightPerDl[l];
+        }
+        grid.gather(byL, recipe.potentialReach(), weights.potential);
     }
 
     private void loadCmb(Spectra unlensed, Spectrum spectrum, double[] byL, double[] byRow) {

@@ -10,7 +10,7 @@ import org.lenswalk.cmb.Spectrum;
  * the change is transformed because it, unlike the correlation functions, is small at wide angles.
  */
 public final class SpectrumLenser {
-    private static final double TABULATED_MS_PER_ROW = 1e-7;
+    private static final double TABULATED_MS_PER_ROW = 1.4e-7;
     private static final double STREAMED_MS_PER_ROW = 1.2e-7;
 
     private final int lmax;
@@ -30,10 +30,11 @@ public final class SpectrumLenser {
     /** Builds the angles and the Wigner functions. */
     public SpectrumLenser(Recipe recipe, Kernels kernels) {
         lmax = recipe.lmax();
-        grid = new MultipoleGrid(recipe.lStep());
+
         lanes = kernels.lanes();
         Quadrature quadrature = Quadrature.of(recipe);
-        Sky sky = new Sky(recipe.flat(), quadrature.angles(), grid, recipe.potentialReach(), kernels);
+        Sky sky = new Sky(recipe, quadrature.angles(), kernels);
+        grid = sky.grid();
         correlator = new Correlator(recipe, sky);
         areas = Sky.inBlocks(quadrature.weights(), kernels.width());
         bases = Arrays.stream(Correlation.values())

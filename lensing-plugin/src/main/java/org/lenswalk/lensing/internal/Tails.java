@@ -37,7 +37,7 @@ final class Tails {
 
     /** Fills {@code dl} past {@code last} with the power law through two of its last values. */
     static void powerLaw(double[] dl, int last) {
-        int earlier = last - window(last);
+        int earlier = last * 4 / 5;
         double ratio = dl[last] * dl[earlier] > 0 ? Math.min(1, dl[last] / dl[earlier]) : 1;
         double index = Math.log(ratio) / Math.log((double) last / earlier);
         double value = dl[last];

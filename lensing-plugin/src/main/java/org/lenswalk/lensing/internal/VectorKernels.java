@@ -75,7 +75,10 @@ final class VectorKernels extends Kernels {
         DoubleVector previousB = fromArray(SPECIES, seeds, 2 * WIDTH + LANES);
         DoubleVector totalA = fromArray(SPECIES, total, 0);
         DoubleVector totalB = fromArray(SPECIES, total, LANES);
-        for (int l = 0; l < weights.length; l++) {
+        double[] slopes = recurrence.slope;
+        double[] intercepts = recurrence.intercept;
+        // Two steps a turn let the recurrence's two values trade places without a copy.
+        for (int l = 0; l < weights.length - 1; l += 2) {
             DoubleVector weight = broadcast(SPECIES, weights[l]);
             totalA = factorA.sub(baseline).mul(currentA).fma(weight, totalA);
             totalB = factorB.sub(baseline).mul(currentB).fma(weight, totalB);
@@ -83,14 +86,27 @@ final class VectorKernels extends Kernels {
             factorB = factorB.fma(changeB, factorB);
             changeA = changeA.fma(ratioA, bendA);
             changeB = changeB.fma(ratioB, bendB);
-            DoubleVector slope = broadcast(SPECIES, recurrence.slope[l]);
-            DoubleVector intercept = broadcast(SPECIES, recurrence.intercept[l]);
-            DoubleVector nextA = cosineA.fma(slope, intercept).fma(currentA, previousA);
-            DoubleVector nextB = cosineB.fma(slope, intercept).fma(currentB, previousB);
-            previousA = currentA;
-            previousB = currentB;
-            currentA = nextA;
-            currentB = nextB;
+            DoubleVector slope = broadcast(SPECIES, slopes[l]);
+            DoubleVector intercept = broadcast(SPECIES, intercepts[l]);
+            previousA = cosineA.fma(slope, intercept).fma(currentA, previousA);
+            previousB = cosineB.fma(slope, intercept).fma(currentB, previousB);
+
+            weight = broadcast(SPECIES, weights[l + 1]);
+            totalA = factorA.sub(baseline).mul(previousA).fma(weight, totalA);
+            totalB = factorB.sub(baseline).mul(previousB).fma(weight, totalB);
+            factorA = factorA.fma(changeA, factorA);
+            factorB = factorB.fma(changeB, factorB);
+            changeA = changeA.fma(ratioA, bendA);
+            changeB = changeB.fma(ratioB, bendB);
+            slope = broadcast(SPECIES, slopes[l + 1]);
+            intercept = broadcast(SPECIES, intercepts[l + 1]);
+            currentA = cosineA.fma(slope, intercept).fma(previousA, currentA);
+            currentB = cosineB.fma(slope, intercept).fma(previousB, currentB);
+        }
+        if (weights.length % 2 == 1) {
+            DoubleVector weight = broadcast(SPECIES, weights[weights.length - 1]);
+            totalA = factorA.sub(baseline).mul(currentA).fma(weight, totalA);
+            totalB = factorB.sub(baseline).mul(currentB).fma(weight, totalB);
         }
         totalA.intoArray(total, 0);
         totalB.intoArray(total, LANES);

@@ -1,0 +1,95 @@
+package org.lenswalk.lensing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.lenswalk.cmb.Spectrum.BB;
+import static org.lenswalk.cmb.Spectrum.PP;
+import static org.lenswalk.cmb.Spectrum.TE;
+import static org.lenswalk.cmb.Spectrum.TT;
+import static org.lenswalk.lensing.TestSpectra.error;
+import static org.lenswalk.lensing.TestSpectra.plan;
+import static org.lenswalk.lensing.TestSpectra.times;
+import static org.lenswalk.lensing.TestSpectra.toy;
+
+import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+import org.lenswalk.cmb.Spectra;
+import org.lenswalk.spi.InputException;
+
+/** What a plan makes of its settings, and what it refuses. */
+class LensingSettingsTest {
+    private static final LensingSettings FAST = LensingSettings.of(LensingMethod.FAST);
+
+    @Test
+    void methodsAreFoundByName() {
+        assertThat(LensingMethod.named(" Full-CGL")).isEqualTo(LensingMethod.FULL_CGL);
+        assertRefused(() -> LensingMethod.named("quick"), "'quick'", "fast, full, full-cgl");
+    }
+
+    @Test
+    void fastTakesThePapersShortcutsAndFullTakesNone() {
+        Lensing fast = Lensing.plan(FAST, 2508);
+        Lensing full = plan(LensingMethod.FULL, 2508);
+        assertThat(List.of(fast.betaMax(), fast.lStep(), full.betaMax(), full.lStep()))
+                .isEqualTo(List.of(Math.PI / 16, 10, Math.PI, 1));
+        assertThat(fast.notices()).isEmpty();
+        assertThat(fast.costMs()).isPositive().isLessThan(full.costMs() / 20);
+    }
+
+    @Test
+    void anUnsetStepFollowsTheRange() {
+        assertThat(Lensing.plan(FAST.withBetaMax(0.3927), 100).lStep()).isEqualTo(5);
+        assertThat(Lensing.plan(FAST.withBetaMax(3.1416), 100).lStep()).isEqualTo(1);
+    }
+
+    @Test
+    void shortcutsThatAreSetAreKeptWithAWarning() {
+        Lensing plan = Lensing.plan(FAST.withBetaMax(0.2).withLStep(8).withAccurateBb(true), 100);
+        assertThat(plan.betaMax()).isEqualTo(0.2);
+        assertThat(plan.lStep()).isEqualTo(8);
+        assertThat(plan.notices()).singleElement().asString().contains("keeps", "BB");
+    }
+
+    @Test
+    void theSmallestLmaxWorks() {
+        assertThat(error(
+                        Lensing.plan(FAST, 2).lens(toy(4000)),
+                        Lensing.plan(FAST, 500).lens(toy(4000)),
+                        BB,
+                        2,
+                        2))
+                .isLessThan(1e-3);
+    }
+
+    @Test
+    void impossibleSettingsAreRefused() {
+        assertRefused(() -> Lensing.plan(FAST, 1), "from 2 to 30000");
+        assertRefused(() -> Lensing.plan(FAST, Lensing.MAX_LMAX + 1), "30001");
+        assertRefused(() -> Lensing.plan(FAST, Integer.MAX_VALUE), "from 2 to 30000");
+        assertRefused(() -> FAST.withBetaMax(11.25), "radians");
+        assertRefused(() -> FAST.withBetaMax(Double.NaN), "beta_max");
+        assertRefused(() -> FAST.withLStep(0), "l step");
+        assertRefused(() -> FAST.withMargin(Integer.MAX_VALUE), "margin");
+        assertRefused(() -> Lensing.plan(FAST.withLStep(20), 100), "at most 16");
+        assertRefused(() -> Lensing.plan(FAST.withLStep(2), 20_000), "MB", "step to 1");
+        assertRefused(() -> plan(LensingMethod.FLAT, 20_000), "flat-sky", "5000");
+    }
+
+    @Test
+    void unusableInputIsRefusedNotPadded() {
+        Lensing plan = Lensing.plan(FAST, 2000);
+        Spectra input = toy(4000);
+        assertRefused(() -> plan.lens(input.withDl(TE, input.dlUpTo(TE, 2999))), "TE", "3000", "2999");
+        assertRefused(() -> plan.lens(input.withDl(BB, input.dlUpTo(BB, 600))), "BB", "2000", "600");
+        assertRefused(() -> plan.lens(input.withDl(PP, input.dlUpTo(PP, 3000))), "PP", "3500");
+        assertRefused(() -> plan.lens(Spectra.EMPTY.withDl(TT, input.dlUpTo(TT, 4000))), "potential");
+        assertRefused(() -> plan.lens(times(input, PP, l -> 7.4e12)), "arcmin", "temperature unit");
+        assertRefused(() -> plan.lens(input, Double.NaN), "Alens");
+        assertRefused(() -> plan.correlations(input, 4), "separation");
+    }
+
+    private static void assertRefused(ThrowingCallable call, String... words) {
+        assertThatThrownBy(call).isInstanceOf(InputException.class).hasMessageContainingAll(words);
+    }
+}
