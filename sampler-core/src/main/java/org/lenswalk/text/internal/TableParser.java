@@ -127,6 +127,9 @@ final class TableParser {
         if (count + numbers > values.length) {
             values = Arrays.copyOf(values, Math.min(NumberTable.MAX_NUMBERS, 2 * (count + numbers)));
         }
+        if (labelColumns > 0) {
+            addLabel(cells);
+        }
         for (int i = 0; i < numbers; i++) {
             double value = Numbers.parseOrNaN(cells.get(i));
             values[count++] = Double.isFinite(value) ? value : Numbers.parse(culprit(content, cells.get(i)));
@@ -135,15 +138,18 @@ final class TableParser {
             throw new InputException("This row has %s values, but line %s has %s. Give every row the same columns."
                     .formatted(cells.size(), firstLine, width));
         }
-        if (labelColumns > 0) {
-            String label = cells.get(numbers);
-            if (numbers == 0 || !Double.isNaN(Numbers.parseOrNaN(label))) {
-                throw new InputException("A row must have its numbers first and a name last.");
-            }
-            labels.add(label);
-        }
         commasMayBeDecimal =
                 commasMayBeDecimal && ONE_NUMBER_OR_TWO.matcher(content.strip()).matches();
+    }
+
+    private void addLabel(List<String> cells) {
+        String label = cells.get(cells.size() - 1);
+        boolean earlierName = cells.subList(0, cells.size() - 1).stream()
+                .anyMatch(cell -> cell.matches("[A-Za-z_]+") && !Numbers.isNotFinite(cell));
+        if (cells.size() == 1 || earlierName || !Double.isNaN(Numbers.parseOrNaN(label))) {
+            throw new InputException("A row must have its numbers first and one name last. Reorder or remove columns.");
+        }
+        labels.add(label);
     }
 
     /** Decimal commas between spaces split into nonsense; the message should show the number as it was written. */

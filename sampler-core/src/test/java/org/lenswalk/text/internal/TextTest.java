@@ -116,6 +116,8 @@ class TextTest {
         NumberTable table = NumberTable.readLabelled("f", "4.0e+00 7.5 DV_over_rs".getBytes(UTF_8));
 
         assertThat(table.label(0)).isEqualTo("DV_over_rs");
+        assertThatThrownBy(() -> NumberTable.readLabelled("f", "TT 1 2".getBytes(UTF_8)))
+                .hasMessageContaining("one name last");
         assertThat(table.whole(0, 0, 0, 9)).isEqualTo(4);
         assertThatThrownBy(() -> table.whole(0, 1, 0, 9)).hasMessageStartingWith("f:1: Column 2 must be a whole");
     }
