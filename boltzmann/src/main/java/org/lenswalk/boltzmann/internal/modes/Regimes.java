@@ -1,0 +1,57 @@
+package org.lenswalk.boltzmann.internal.modes;
+
+import org.lenswalk.boltzmann.internal.Precision;
+import org.lenswalk.boltzmann.internal.thermal.ThermalHistory;
+import org.lenswalk.boltzmann.internal.thermal.Timeline;
+
+/**
+ * When a batch starts and changes {@link Regime}, as conformal times that are smooth in the parameters.
+ *
+ * @param kmax the batch's largest wavenumber
+ */
+record Regimes(
+        Role role, double kmax, double start, double shear, double slip, double streaming, double lastScattering) {
+    /** The part of the time until {@code streaming} over which the photons' own sources fade out. */
+    private static final double FADE = 0.25;
+
+    /** What a batch's results are needed for. */
+    enum Role {
+        /** CMB sources, with the photons followed until today because reionization scatters them again. */
+        REIONIZATION,
+        /** CMB sources at last scattering. */
+        LAST_SCATTERING,
+        /** Only the matter transfer, which tolerates looser steps and switches. */
+        MATTER
+    }
+
+    /** Plans a batch of rising wavenumbers that must have left tight coupling by the time {@code looseBy}. */
+    static Regimes of(Role role, double[] k, ThermalHistory history, double looseBy, Precision precision) {
+        Timeline timeline = history.timeline();
+        double kmax = k[k.length - 1];
+        double slack = role == Role.MATTER ? 4 : 1;
+        double start = Math.min(0.05 / kmax, 1e-3 * history.lastScatteringMpc());
+        double shear = timeline.crossing(
+                at -> (kmax + 3 / at.tau) / at.opacity - slack * precision.tightShear(), start, looseBy);
+        double slip = timeline.crossing(
+                at -> (kmax + 5 / at.tau) * at.slipTime() - slack * precision.tightSlip(), shear, looseBy);
+        double streaming = role == Role.REIONIZATION
+                ? Double.POSITIVE_INFINITY
+                : Math.max(precision.streamingAfter() * history.lastScatteringMpc(), precision.streamingPhase() / k[0]);
+        return new Regimes(role, kmax, start, shear, slip, streaming, history.lastScatteringMpc());
+    }
+
+    double end(Regime regime) {
+        return switch (regime) {
+            case TIGHT -> shear;
+            case TIGHT_SLIP -> slip;
+            case FULL -> streaming;
+            case STREAMING -> Double.POSITIVE_INFINITY;
+        };
+    }
+
+    /** Returns the weight of the photons' own sources, which reaches 0 smoothly as they start to count as smooth. */
+    double photonWeight(double tau) {
+        double left = Math.min(1, Math.max(0, (1 - tau / streaming) / FADE));
+        return left * left * (3 - 2 * left);
+    }
+}
