@@ -1,0 +1,88 @@
+package org.lenswalk.cli.internal;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final List<String> PHYSICS_MAY_USE = List.of("sampler-core", "cmb-api", "numerics");
+    private static final Map<String, List<String>> MAY_USE = Map.of(
+            "sampler-core", List.of(),
+            "numerics", List.of(),
+            "cmb-api", List.of("sampler-core"),
+            "chains-config", List.of("sampler-core"),
+            "boltzmann", PHYSICS_MAY_USE,
+            "lensing-plugin", PHYSICS_MAY_USE,
+            "likelihoods", PHYSICS_MAY_USE);
+
+    /** A class comes from a module's target folder or, in a build of cli alone, from its installed jar. */
+    private static final Pattern MODULE =
+            Pattern.compile("/([^/]+)/(target/classes/|target/[^/]+\\.jar!|\\d[^/]*/[^/]+\\.jar!)");
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.lenswalk");
+
+    private static String moduleOf(JavaClass type) {
+        Matcher uri = MODULE.matcher(
+                type.getSource().map(source -> source.getUri().toString()).orElse(""));
+        return type.getName().startsWith("org.lenswalk.") && uri.find() ? uri.group(1) : "";
+    }
+
+    private static DescribedPredicate<JavaClass> in(String module) {
+        return describe("are in " + module, type -> moduleOf(type).equals(module));
+    }
+
+    @Test
+    void everyClassIsInAModuleWithARule() {
+        assertThat(CLASSES.stream().map(ArchitectureTest::moduleOf).distinct())
+                .containsAll(MAY_USE.keySet())
+                .allMatch(module -> MAY_USE.containsKey(module)
+                        || List.of("cli", "test-support").contains(module));
+    }
+
+    @Test
+    void dependenciesPointOneWay() {
+        MAY_USE.forEach((module, allowed) -> noClasses()
+                .that(in(module))
+                .should()
+                .dependOnClassesThat(describe("are in a module other than " + allowed, type -> {
+                    String other = moduleOf(type);
+                    return !other.isEmpty() && !other.equals(module) && !allowed.contains(other);
+                }))
+                .check(CLASSES));
+    }
+
+    @Test
+    void theCommandLineMeetsPhysicsOnlyThroughPublicTypes() {
+        noClasses()
+                .that(in("cli"))
+                .should()
+                .dependOnClassesThat(in("boltzmann")
+                        .or(in("lensing-plugin"))
+                        .or(in("likelihoods"))
+                        .and(JavaClass.Predicates.resideInAPackage("..internal..")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theSamplerDoesNoFileInputOrOutput() {
+        noClasses()
+                .that(in("sampler-core"))
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.(nio\\.(file|channels)\\..*|net\\..*|io\\.(File.*|RandomAccessFile|Print.*))")
+                .check(CLASSES);
+    }
+}
