@@ -17,6 +17,7 @@
     <module>lensing-plugin</module>
     <module>likelihoods</module>
     <module>chains-config</module>
+    <module>studies</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -71,6 +72,11 @@
       <dependency>
         <groupId>org.lenswalk</groupId>
         <artifactId>chains-config</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lenswalk</groupId>
+        <artifactId>studies</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -27,6 +27,10 @@
       <artifactId>likelihoods</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.lenswalk</groupId>
+      <artifactId>studies</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -46,6 +46,7 @@ public final class Main {
                 .addSubcommand(new RunCommand(shell))
                 .addSubcommand(new EvaluateCommand(shell))
                 .addSubcommand(new SpectraCommand(shell))
+                .addSubcommand(StudyCommand.withStudies(shell))
                 .addSubcommand(new BenchCommand(shell))
                 .addSubcommand(new PluginsCommand(shell))
                 .addSubcommand(new CommandLine.HelpCommand())

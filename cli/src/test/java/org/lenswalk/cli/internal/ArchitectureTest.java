@@ -22,6 +22,7 @@ class ArchitectureTest {
             "numerics", List.of(),
             "cmb-api", List.of("sampler-core"),
             "chains-config", List.of("sampler-core"),
+            "studies", List.of("sampler-core", "cmb-api", "numerics", "lensing-plugin", "plots"),
             "boltzmann", PHYSICS_MAY_USE,
             "lensing-plugin", PHYSICS_MAY_USE,
             "likelihoods", PHYSICS_MAY_USE);

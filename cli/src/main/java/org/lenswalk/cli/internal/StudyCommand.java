@@ -1,0 +1,15 @@
+package org.lenswalk.cli.internal;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(name = "study", description = "Measures what the numerical settings cost, and writes a table and plots.")
+final class StudyCommand {
+    private StudyCommand() {}
+
+    /** Returns the command with a subcommand for each study. */
+    static CommandLine withStudies(Shell shell) {
+        CommandLine study = new CommandLine(new StudyCommand());
+        return study;
+    }
+}
