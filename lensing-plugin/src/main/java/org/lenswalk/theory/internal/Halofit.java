@@ -94,18 +94,20 @@ enum Halofit implements NonLinearModel {
                     .map(x -> Ramp.rising((x - lnLowest) / (2 * step)))
                     .toArray();
             matterSquared = new ModeResampler(universe.modes(), lnK, grid.z()).matterSquared();
+            Expansion expansion = universe.expansion();
             darkEnergyTerm = Arrays.stream(grid.z())
-                    .map(z -> (1 - universe.omegaMatter(z)) * (1 + universe.w(z)))
+                    .map(z -> (1 - expansion.omegaMatter(z)) * (1 + expansion.equationOfState(z)))
                     .toArray();
             // By convention f1, f2 and f3 are 1 once Omega_m(z) is within 0.01 of 1.
             lnOmegaMatter = Arrays.stream(grid.z())
-                    .map(universe::omegaMatter)
+                    .map(expansion::omegaMatter)
                     .map(omega -> Math.log(omega) * Ramp.rising((Math.abs(1 - omega) - 0.01) / 0.004))
                     .toArray();
         }
 
         @Override
-        public double[][] ratios(double[] primordial) {
+        public double[][] ratios(PrimordialPower power) {
+ double[] primordial = power.at(lnK);
             double[][] ratios = new double[grid.z().length][];
             double[] linear = new double[lnK.length];
             double lnRadius = 0;

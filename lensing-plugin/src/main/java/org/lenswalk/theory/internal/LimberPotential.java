@@ -67,14 +67,14 @@ final class LimberPotential {
             ModeHistory modes = universe.modes();
             double source = modes.distanceMpc()[modes.z().length - 1];
             Lattice lattice = Lattice.spanning(FIRST_NU / source, LATTICE_SPAN, stepsPerDoubling);
-            lnK = lattice.lnK();
+            lnK = Arrays.copyOf(lattice.lnK(), shells + STRIDE * samples);
             double[] fraction = IntStream.range(0, shells)
                     .mapToDouble(t -> Math.exp(-(t + 1) * step))
                     .toArray();
             double[] z = redshifts(
                     modes, Arrays.stream(fraction).map(f -> f * source).toArray());
             double[][] weylSquared =
-                    new ModeResampler(modes, Arrays.copyOf(lnK, shells + STRIDE * samples), z).weylSquared();
+                    new ModeResampler(modes, lnK, z).weylSquared();
             // The factor nu^2 levels the integral, for the spline's sake.
             double[] nuSquared = IntStream.range(0, samples)
                     .mapToDouble(p -> FIRST_NU * FIRST_NU * Math.exp(2 * p * STRIDE * step))
@@ -98,7 +98,7 @@ final class LimberPotential {
 
         Result spectra(PrimordialPower power) {
             double[] primordial = power.at(lnK);
-            double[][] ratios = boost.ratios(primordial);
+            double[][] ratios = boost.ratios(power);
             double[] linear = new double[samples];
             double[] nonLinear = new double[samples];
             for (int t = 0; t < shells; t++) {

@@ -1,5 +1,6 @@
 package org.lenswalk.theory.internal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.lenswalk.cmb.MatterPower;
 
@@ -13,7 +14,6 @@ final class MatterSpectra {
     private static final Lattice LATTICE = Lattice.spanning(1e-5, 1e10, 12);
 
     private final double kmax;
-    private final double[] lnK = LATTICE.lnK();
     private final int count;
     private final double[][] matterSquared;
     private final NonLinearModel.Boost boost;
@@ -24,13 +24,12 @@ final class MatterSpectra {
         double[] z = IntStream.range(0, REDSHIFTS)
                 .mapToDouble(t -> Math.expm1(t * TIME_STEP))
                 .toArray();
-        matterSquared = new ModeResampler(universe.modes(), lnK, z).matterSquared();
+        matterSquared = new ModeResampler(universe.modes(), Arrays.copyOf(LATTICE.lnK(), count), z).matterSquared();
         boost = model.prepare(universe, new NonLinearModel.Grid(LATTICE, z, new int[REDSHIFTS], 1, count));
     }
 
     MatterPower of(PrimordialPower power) {
-        double[] primordial = power.at(lnK);
-        double[][] ratios = boost.ratios(primordial);
+        double[][] ratios = boost.ratios(power);
         for (double[] row : ratios) {
             Checks.finite("matter power", row);
         }
@@ -70,18 +69,6 @@ final class MatterSpectra {
                             .formatted(kmax, ZMAX, k, z));
         }
         double column = Math.max(0, (Math.log(k) - LATTICE.lnFirst()) / LATTICE.step());
-        double row = Math.log1p(z) / TIME_STEP;
-        int i = Math.max(0, Math.min(count - 4, (int) column - 1));
-        int t = Math.max(0, Math.min(REDSHIFTS - 4, (int) row - 1));
-        double[] atK = new double[4];
-        for (int j = 0; j < 4; j++) {
-            atK[j] = cubic(table[t + j], i, column - i);
-        }
-        return cubic(atK, 0, row - t);
-    }
-
-    private static double cubic(double[] y, int first, double x) {
-        return (x - 1) * (x - 2) * (x * y[first + 3] - (x - 3) * y[first]) / 6
-                + x * (x - 3) * ((x - 2) * y[first + 1] - (x - 1) * y[first + 2]) / 2;
+        return Cubic.at(column, count).of(table, Cubic.at(Math.log1p(z) / TIME_STEP, REDSHIFTS), 0);
     }
 }

@@ -25,12 +25,7 @@ final class ModeResampler {
         this.z = z;
         k = Arrays.stream(lnK).map(Math::exp).toArray();
         sourceLnK = Arrays.stream(history.k()).map(Math::log).toArray();
-        double lowest = sourceLnK[0];
-        double highest = sourceLnK[sourceLnK.length - 1];
-        double[] inRange = Arrays.stream(lnK)
-                .map(x -> Math.max(lowest, Math.min(highest, x)))
-                .toArray();
-        inK = new SplineResampler(sourceLnK, inRange, DEGREE);
+        inK = SplineResampler.clamped(sourceLnK, lnK, DEGREE);
         inTime = new SplineResampler(
                 Arrays.stream(history.z()).map(Math::log1p).toArray(),
                 Arrays.stream(z).map(Math::log1p).toArray(),

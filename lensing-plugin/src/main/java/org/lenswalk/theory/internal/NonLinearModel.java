@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** A recipe for the ratio of non-linear to linear matter power. */
 interface NonLinearModel {
     /** No correction. */
-    NonLinearModel LINEAR = (universe, grid) -> primordial -> {
+    NonLinearModel LINEAR = (universe, grid) -> power -> {
         double[][] ones = new double[grid.z().length][grid.count()];
         Arrays.stream(ones).forEach(row -> Arrays.fill(row, 1));
         return ones;
@@ -21,8 +21,8 @@ interface NonLinearModel {
 
     /** The ratio for one cosmology. Several threads may call it at once. */
     interface Boost {
-        /** Returns P_nl / P_lin as {@code [z][point]} of the grid, given the primordial power on its lattice. */
-        double[][] ratios(double[] primordial);
+        /** Returns P_nl / P_lin as {@code [z][point]} of the grid. */
+        double[][] ratios(PrimordialPower power);
     }
 
     /**

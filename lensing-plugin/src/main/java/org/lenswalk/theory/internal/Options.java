@@ -18,7 +18,7 @@ public final class Options {
             0,
             TransferRequest.LMAX_LIMIT);
     static final Option<String> NON_LINEAR =
-            Option.choice("non_linear", "non-linear model of the matter power", "takahashi", "smith", "linear");
+            Option.choice("non_linear", "non-linear model of the matter power", "takahashi", "smith", "mead2020", "linear");
     static final Option<String> POTENTIAL = Option.choice(
             "potential",
             "linear lensing potential at low L: line-of-sight integral or Limber's approximation",
@@ -44,6 +44,7 @@ public final class Options {
         return switch (setup.get(NON_LINEAR)) {
             case "takahashi" -> Halofit.TAKAHASHI;
             case "smith" -> Halofit.SMITH;
+            case "mead2020" -> new HmCode();
             default -> NonLinearModel.LINEAR;
         };
     }

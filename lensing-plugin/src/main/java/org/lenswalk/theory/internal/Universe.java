@@ -16,15 +16,7 @@ record Universe(Cosmology cosmology, Landmarks landmarks, ModeHistory modes) {
         return landmarks.omnuh2() / (landmarks.omegaMatter() * h() * h());
     }
 
-    /** Returns dark energy's equation of state. */
-    double w(double z) {
-        return cosmology.w() + cosmology.wa() * z / (1 + z);
-    }
-
-    /** Returns Omega_m(z) without radiation, as in the simulations behind the non-linear models. */
-    double omegaMatter(double z) {
-        double darkEnergyOverMatter = (1 / landmarks.omegaMatter() - 1)
-                * Math.exp(3 * (cosmology.w() + cosmology.wa()) * Math.log1p(z) - 3 * cosmology.wa() * z / (1 + z));
-        return 1 / (1 + darkEnergyOverMatter);
+    Expansion expansion() {
+        return new Expansion(landmarks.omegaMatter(), cosmology.w(), cosmology.wa());
     }
 }

@@ -1,5 +1,7 @@
 package org.lenswalk.numerics.internal;
 
+import java.util.Arrays;
+
 /**
  * Carries values from one fixed set of abscissae to another through a not-a-knot spline of any odd degree. All that
  * depends on the abscissae is done once, so a call is a banded solve and one short sum a target. Immutable.
@@ -44,6 +46,12 @@ public final class SplineResampler {
             firstBasis[i] = span - degree;
             basis(knots, span, to[i], weights, i * (degree + 1));
         }
+    }
+
+    /** Plans an interpolation that holds the end values outside {@code from}. */
+    public static SplineResampler clamped(double[] from, double[] to, int maxDegree) {
+        double[] inside = Arrays.stream(to).map(x -> Math.max(from[0], Math.min(from[from.length - 1], x))).toArray();
+        return new SplineResampler(from, inside, maxDegree);
     }
 
     /** Returns the spline through {@code values} at each target. */
