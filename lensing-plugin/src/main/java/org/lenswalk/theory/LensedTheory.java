@@ -68,8 +68,8 @@ public final class LensedTheory implements Theory {
         return List.of(
                 "Challinor and Lewis 2005, astro-ph/0502425 (lensing)",
                 "Takahashi et al. 2012, arXiv:1208.2701 (with non_linear: takahashi)",
-"Smith et al. 2003, astro-ph/0207664 (with non_linear: smith or takahashi)",
-"Mead et al. 2021, arXiv:2009.01858 (with non_linear: mead2020)");
+                "Smith et al. 2003, astro-ph/0207664 (with non_linear: smith or takahashi)",
+                "Mead et al. 2021, arXiv:2009.01858 (with non_linear: mead2020)");
     }
 
     @Override

@@ -41,7 +41,8 @@ final class BaryonWiggles {
         double fraction = baryons / matter;
         double soundHorizon = 44.5 * Math.log(9.83 / matter) / Math.sqrt(1 + 10 * Math.pow(baryons, 0.75));
         // The fit turns negative in universes of baryons alone.
-        double alpha = Math.max(0.02, 1 - fraction * (0.328 * Math.log(431 * matter) - 0.38 * Math.log(22.3 * matter) * fraction));
+        double alpha = Math.max(
+                0.02, 1 - fraction * (0.328 * Math.log(431 * matter) - 0.38 * Math.log(22.3 * matter) * fraction));
         double shape = matter * (alpha + (1 - alpha) / (1 + Math.pow(0.43 * k * soundHorizon, 4)));
         double q = k * Math.pow(Cmb.TEMPERATURE_MICROKELVIN / 2.7e6, 2) / shape;
         double log = Math.log(2 * Math.E + 1.8 * q);

@@ -53,14 +53,19 @@ final class Growth {
     /** Returns the linear density contrast at spherical collapse, delta_c: Mead et al. (2021), appendix A. */
     double collapseThreshold(double z, double neutrinoFraction) {
         double logOmega = Math.log10(expansion.omegaMatter(z));
-        return 0.15 * Math.pow(12 * Math.PI, 2.0 / 3) * (1 - 0.041 * neutrinoFraction)
+        return 0.15
+                * Math.pow(12 * Math.PI, 2.0 / 3)
+                * (1 - 0.041 * neutrinoFraction)
                 * (1 + fit(z, -0.0069, -0.0208, 0.0312, 0.0021) * logOmega + fit(z, 0.0001, -0.0647, -0.0417, 0.0646));
     }
 
     /** Returns a halo's mean density over that of matter, Delta_v, from the same appendix. */
     double virialOverdensity(double z, double neutrinoFraction) {
         double logOmega = Math.log10(expansion.omegaMatter(z));
-        return 18 * Math.PI * Math.PI * (1 + 0.763 * neutrinoFraction)
+        return 18
+                * Math.PI
+                * Math.PI
+                * (1 + 0.763 * neutrinoFraction)
                 * (1 + logOmega * (fit(z, -0.79, -10.17, 2.51, 6.51) + logOmega * fit(z, -1.89, 0.38, 18.8, -15.87)));
     }
 

@@ -12,7 +12,8 @@ final class HaloPopulation {
     private static final Lattice RADII = Lattice.spanning(1e-4, 2e6, 2);
 
     private static final double[] LN_RADIUS = RADII.lnK();
-    private static final double[] K_SQUARED = Arrays.stream(WAVENUMBERS.lnK()).map(x -> Math.exp(2 * x)).toArray();
+    private static final double[] K_SQUARED =
+            Arrays.stream(WAVENUMBERS.lnK()).map(x -> Math.exp(2 * x)).toArray();
     private static final double[][] TOP_HATS = topHats();
 
     /** Radii below about 3 kpc serve only the search for the non-linear scale and the formation times. */
@@ -51,7 +52,8 @@ final class HaloPopulation {
     record Result(double lnSigma8, double index, double displacementVariance, double[] lnOneHalo) {}
 
     /** The growths are this universe's and that with a cosmological constant; the modes lie on {@link #WAVENUMBERS}. */
-    HaloPopulation(Universe universe, double z, Growth growth, Growth lambda, double[] matterSquared, double[] coldSquared) {
+    HaloPopulation(
+            Universe universe, double z, Growth growth, Growth lambda, double[] matterSquared, double[] coldSquared) {
         this.matterSquared = matterSquared;
         this.coldSquared = coldSquared;
         this.growth = growth;
@@ -145,7 +147,8 @@ final class HaloPopulation {
                             double x = Math.exp(lnK + lnRadius);
                             double averaged = Ramp.rising((x - 20) / 12);
                             return WAVENUMBERS.step()
-                                    * ((1 - averaged) * Math.pow(Sigma8.topHat(x), 2) + averaged * 4.5 * (1 + x * x) / Math.pow(x, 6));
+                                    * ((1 - averaged) * Math.pow(Sigma8.topHat(x), 2)
+                                            + averaged * 4.5 * (1 + x * x) / Math.pow(x, 6));
                         })
                         .toArray())
                 .toArray(double[][]::new);

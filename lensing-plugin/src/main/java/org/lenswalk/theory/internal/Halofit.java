@@ -107,7 +107,7 @@ enum Halofit implements NonLinearModel {
 
         @Override
         public double[][] ratios(PrimordialPower power) {
- double[] primordial = power.at(lnK);
+            double[] primordial = power.at(lnK);
             double[][] ratios = new double[grid.z().length][];
             double[] linear = new double[lnK.length];
             double lnRadius = 0;

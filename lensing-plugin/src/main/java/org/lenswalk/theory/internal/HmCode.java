@@ -60,7 +60,8 @@ final class HmCode implements NonLinearModel {
             Arrays.setAll(haloes, e -> new HaloPopulation(universe, z[e], growth, lambda, matter[e], cold[e]));
 
             toLattice = SplineResampler.clamped(NfwWindow.WAVENUMBERS.lnK(), lnK, 3);
-            SplineResampler inTime = SplineResampler.clamped(lnExpansion, Arrays.stream(grid.z()).map(Math::log1p).toArray(), 3);
+            SplineResampler inTime = SplineResampler.clamped(
+                    lnExpansion, Arrays.stream(grid.z()).map(Math::log1p).toArray(), 3);
             epochWeights = new double[grid.z().length][EPOCHS];
             for (int e = 0; e < EPOCHS; e++) {
                 double[] unit = new double[EPOCHS];
@@ -98,7 +99,8 @@ final class HmCode implements NonLinearModel {
 
             int first = grid.first()[t];
             double overKd = Math.exp(TWO_HALO_EXPONENT * (lnK[first] - lnKd));
-            double overKdFactor = Math.exp(TWO_HALO_EXPONENT * grid.stride() * grid.lattice().step());
+            double overKdFactor =
+                    Math.exp(TWO_HALO_EXPONENT * grid.stride() * grid.lattice().step());
             double[] weights = epochWeights[t];
             double[] row = new double[grid.count()];
             for (int p = 0; p < row.length; p++) {
@@ -106,13 +108,23 @@ final class HmCode implements NonLinearModel {
                 double k2 = k[i] * k[i];
                 double wigglesLeft = k2 * displacement < 40 ? Math.exp(-k2 * displacement) : 0;
                 // The damping exceeds 1 only beyond sigma_8 = 4, where the one-halo term is all that counts.
-                double twoHalo = Math.max(1e-6, (1 - (1 - wigglesLeft) * wiggleShare[i]) * (1 - twoHaloDamping * overKd / (1 + overKd)));
+                double twoHalo = Math.max(
+                        1e-6, (1 - (1 - wigglesLeft) * wiggleShare[i]) * (1 - twoHaloDamping * overKd / (1 + overKd)));
                 double lnUndamped = 0;
                 for (int e = 0; e < EPOCHS; e++) {
                     lnUndamped += weights[e] * lnOneHalo[e][i];
                 }
-                double perTwoHalo = k2 * k2 * k2 * k[i]
-                        / (2 * Math.PI * Math.PI * (k2 * k2 + kStarFourth) * primordial[i] * matterSquared[t][i] * twoHalo);
+                double perTwoHalo = k2
+                        * k2
+                        * k2
+                        * k[i]
+                        / (2
+                                * Math.PI
+                                * Math.PI
+                                * (k2 * k2 + kStarFourth)
+                                * primordial[i]
+                                * matterSquared[t][i]
+                                * twoHalo);
                 double blend = Math.exp(alpha * (lnUndamped + Math.log(perTwoHalo)));
                 row[p] = twoHalo * Math.exp(Math.log(1 + blend) / alpha);
                 overKd *= overKdFactor;

@@ -73,8 +73,7 @@ final class LimberPotential {
                     .toArray();
             double[] z = redshifts(
                     modes, Arrays.stream(fraction).map(f -> f * source).toArray());
-            double[][] weylSquared =
-                    new ModeResampler(modes, lnK, z).weylSquared();
+            double[][] weylSquared = new ModeResampler(modes, lnK, z).weylSquared();
             // The factor nu^2 levels the integral, for the spline's sake.
             double[] nuSquared = IntStream.range(0, samples)
                     .mapToDouble(p -> FIRST_NU * FIRST_NU * Math.exp(2 * p * STRIDE * step))

@@ -17,7 +17,9 @@ final class NfwWindow {
     private static final double MIN_LN_RADIUS = -10;
     private static final double MAX_LN_RADIUS = 8;
     private static final Lattice COLUMNS = Lattice.spanning(
-            Math.exp(WAVENUMBERS.lnFirst() + MIN_LN_RADIUS), 3e7 * Math.exp(MAX_LN_RADIUS - MIN_LN_RADIUS), COLUMNS_PER_WAVENUMBER);
+            Math.exp(WAVENUMBERS.lnFirst() + MIN_LN_RADIUS),
+            3e7 * Math.exp(MAX_LN_RADIUS - MIN_LN_RADIUS),
+            COLUMNS_PER_WAVENUMBER);
 
     /** Concentrations run from 1 to about 1000. */
     private static final double LN_C_STEP = 0.2;
@@ -39,8 +41,10 @@ final class NfwWindow {
 
     private static double[][] tabulate() {
         double[] lnY = Lattice.spanning(1e-7, 1e16, 2).lnK();
-        CubicSpline lnG = new CubicSpline(lnY, Arrays.stream(lnY).map(y -> Math.log(laplace(y, 1))).toArray());
-        CubicSpline lnDeficit = new CubicSpline(lnY, Arrays.stream(lnY).map(y -> Math.log(laplace(y, 2))).toArray());
+        CubicSpline lnG = new CubicSpline(
+                lnY, Arrays.stream(lnY).map(y -> Math.log(laplace(y, 1))).toArray());
+        CubicSpline lnDeficit = new CubicSpline(
+                lnY, Arrays.stream(lnY).map(y -> Math.log(laplace(y, 2))).toArray());
         double[][] table = new double[ROWS][];
         for (int row = 0; row < ROWS; row++) {
             double c = Math.exp(row * LN_C_STEP);
@@ -52,8 +56,10 @@ final class NfwWindow {
                             return 1;
                         }
                         double at = lnX + Math.log1p(1 / c);
-                        double ringing = Math.exp(lnG.value(at)) * Math.cos(x) + Math.exp(lnDeficit.value(at)) * Math.sin(x);
-                        // The ringing of the halo's edge averages out over masses well before the table stops resolving it.
+                        double ringing =
+                                Math.exp(lnG.value(at)) * Math.cos(x) + Math.exp(lnDeficit.value(at)) * Math.sin(x);
+                        // The ringing of the halo's edge averages out over masses well before the table stops resolving
+                        // it.
                         double window = Math.exp(lnG.value(lnX - Math.log(c))) - ringing * Ramp.rising((15 - x) / 8);
                         return window * window / (mass * mass);
                     })

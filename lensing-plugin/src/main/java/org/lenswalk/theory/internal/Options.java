@@ -17,8 +17,8 @@ public final class Options {
             0,
             0,
             TransferRequest.LMAX_LIMIT);
-    static final Option<String> NON_LINEAR =
-            Option.choice("non_linear", "non-linear model of the matter power", "takahashi", "smith", "mead2020", "linear");
+    static final Option<String> NON_LINEAR = Option.choice(
+            "non_linear", "non-linear model of the matter power", "takahashi", "smith", "mead2020", "linear");
     static final Option<String> POTENTIAL = Option.choice(
             "potential",
             "linear lensing potential at low L: line-of-sight integral or Limber's approximation",

@@ -12,8 +12,15 @@ import org.lenswalk.testing.internal.External;
 
 /** Given CAMB's linear modes, all that is computed from them must be CAMB's too. */
 class AgainstCambTest {
-    private static final Map<String, NonLinearModel> MODELS =
-            Map.of("linear", NonLinearModel.LINEAR, "takahashi", Halofit.TAKAHASHI, "smith", Halofit.SMITH);
+    private static final Map<String, NonLinearModel> MODELS = Map.of(
+            "linear",
+            NonLinearModel.LINEAR,
+            "takahashi",
+            Halofit.TAKAHASHI,
+            "smith",
+            Halofit.SMITH,
+            "mead2020",
+            new HmCode());
 
     @ParameterizedTest
     @ValueSource(strings = {"planck2018", "neutrinos", "w0wa"})
@@ -29,7 +36,8 @@ class AgainstCambTest {
         "neutrinos, takahashi, unlensed.txt, 5",
         "w0wa, takahashi, unlensed.txt, 5",
         "planck2018, linear, potential-variants.txt, 1",
-        "planck2018, smith, potential-variants.txt, 2"
+        "planck2018, smith, potential-variants.txt, 2",
+        "planck2018, mead2020, potential-variants.txt, 3"
     })
     void limberPotential(String name, String model, String file, int column) {
         CambModes camb = CambModes.of(name);
@@ -63,7 +71,14 @@ class AgainstCambTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"planck2018, smith, 3e-3", "neutrinos, smith, 3e-3", "w0wa, smith, 3e-3"})
+    @CsvSource({
+        "planck2018, smith, 2e-3",
+        "neutrinos, smith, 2e-3",
+        "w0wa, smith, 2e-3",
+        "planck2018, mead2020, 4e-3",
+        "neutrinos, mead2020, 7e-3",
+        "w0wa, mead2020, 4e-3"
+    })
     void nonLinearRatio(String name, String model, double tolerance) {
         CambModes camb = CambModes.of(name);
         MatterPower power = new MatterSpectra(camb.universe(), 11, MODELS.get(model)).of(camb.power());

@@ -25,7 +25,7 @@ import org.lenswalk.cmb.transfer.Transfers;
  * A solver whose spectra have closed forms. Each harmonic is a Gaussian in ln k about l / chi_*. The modes are those of
  * a universe of matter alone, with a potential that is constant in time and falls as ln k / k^2 past a turnover.
  */
-final class ToySolver implements TransferSolver {
+class ToySolver implements TransferSolver {
     static final double SOURCE_MPC = 14_000;
     static final int EXACT_LMAX = 40;
 
@@ -134,8 +134,8 @@ final class ToySolver implements TransferSolver {
         double envelope = Math.exp(-l / 1500.0) / Math.sqrt(l * (l + 1.0));
         double phase = 2 * Math.PI * l / 300;
         return switch (field) {
-            case 'T' -> 0.3 * envelope * Math.sqrt(1 + 0.5 * Math.cos(phase));
-            case 'E' -> 0.03 * envelope * Math.sqrt(1 - 0.5 * Math.cos(phase));
+            case 'T' -> 0.3 * envelope * (1 + 0.3 * Math.cos(phase));
+            case 'E' -> 0.03 * envelope * (1 + 0.3 * Math.sin(phase));
             case 'B' -> 0.01 * envelope;
             default -> 3 * Math.sqrt(l) / (l * (l + 1.0) * (1 + l / 60.0));
         };

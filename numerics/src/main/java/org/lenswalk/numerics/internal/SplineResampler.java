@@ -50,7 +50,9 @@ public final class SplineResampler {
 
     /** Plans an interpolation that holds the end values outside {@code from}. */
     public static SplineResampler clamped(double[] from, double[] to, int maxDegree) {
-        double[] inside = Arrays.stream(to).map(x -> Math.max(from[0], Math.min(from[from.length - 1], x))).toArray();
+        double[] inside = Arrays.stream(to)
+                .map(x -> Math.max(from[0], Math.min(from[from.length - 1], x)))
+                .toArray();
         return new SplineResampler(from, inside, maxDegree);
     }
 

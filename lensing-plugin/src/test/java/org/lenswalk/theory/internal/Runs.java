@@ -1,0 +1,77 @@
+package org.lenswalk.theory.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lenswalk.cmb.transfer.TransferSolver;
+import org.lenswalk.model.Evaluation;
+import org.lenswalk.model.Model;
+import org.lenswalk.model.ModelSpec;
+import org.lenswalk.model.ParameterSpec;
+import org.lenswalk.model.PluginSpec;
+import org.lenswalk.model.Plugins;
+import org.lenswalk.spi.Need;
+import org.lenswalk.spi.Prior;
+import org.lenswalk.theory.LensedTheory;
+
+/** Builds models of the theory in which every given parameter is sampled, starting from those of LCDM. */
+final class Runs {
+    final ToySolver toy = new ToySolver();
+
+    private final Map<String, Double> values = new LinkedHashMap<>();
+    private ModelSpec spec;
+    private PluginSpec theory = PluginSpec.named("lensed");
+    private TransferSolver solver = toy;
+
+    Runs(Need... needs) {
+        spec = ModelSpec.EMPTY.withNeeds(needs);
+        with("ombh2", 0.022)
+                .with("omch2", 0.12)
+                .with("H0", 67)
+                .with("tau", 0.05)
+                .with("As", 2e-9)
+                .with("ns", 0.96);
+    }
+
+    Runs with(String parameter, double value) {
+        values.put(parameter, value);
+        return this;
+    }
+
+    Runs without(String... parameters) {
+        values.keySet().removeAll(List.of(parameters));
+        return this;
+    }
+
+    Runs option(String key, Object value) {
+        theory = theory.with(key, value);
+        return this;
+    }
+
+    Runs deriving(String... names) {
+        for (String name : names) {
+            spec = spec.withParameters(ParameterSpec.derived(name));
+        }
+        return this;
+    }
+
+    Runs solvedBy(TransferSolver other) {
+        solver = other;
+        return this;
+    }
+
+    Model model() {
+        ParameterSpec[] sampled = values.keySet().stream()
+                .map(name -> ParameterSpec.sampled(name, Prior.uniform(-1000, 1000)))
+                .toArray(ParameterSpec[]::new);
+        return Model.build(spec.withTheories(theory).withParameters(sampled), Plugins.of(new LensedTheory(solver)));
+    }
+
+    double[] point() {
+        return values.values().stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    Evaluation evaluate() {
+        return model().evaluate(point());
+    }
+}
