@@ -11,11 +11,6 @@ interface BandKernel {
     /** Returns the sum of {@code weight[i]} x(k_i) y(k_i) over {@code from <= i < to}, where both bands hold values. */
     double sum(double[] weight, Band x, Band y, int from, int to);
 
-    /** Returns the sum over all k that the bands share. */
-    default double overlap(double[] weight, Band x, Band y) {
-        return sum(weight, x, y, Math.max(x.first(), y.first()), Math.min(x.end(), y.end()));
-    }
-
     /** Does {@link #sum} without the Vector API. */
     static double scalarSum(double[] weight, Band x, Band y, int from, int to) {
         double[] xs = x.values();

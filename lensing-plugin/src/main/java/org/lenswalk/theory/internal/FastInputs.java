@@ -50,7 +50,7 @@ record FastInputs(Parameter amplitude, boolean freeTensorTilt) {
     PrimordialPower tensor(Inputs inputs) {
         double r = Checks.within(inputs, R, 0, 100);
         return freeTensorTilt
-                ? new PrimordialPower(r * as(inputs), Checks.within(inputs, NT, -10, 10), 0)
+                ? new PrimordialPower(r * as(inputs), Checks.within(inputs, NT, -5, 5), 0)
                 : PrimordialPower.slowRollTensors(r, as(inputs), tilt(inputs));
     }
 

@@ -75,14 +75,14 @@ public final class Pipeline {
 
     private List<Stage> build(TransferSolver solver) {
         int tailLmax = demand.scalar() > 0 ? addScalars() : 0;
-        int tensorLmax = setup.isGiven(R) ? Math.max(demand.total(), demand.tensor()) : 0;
-        if (tensorLmax > 0) {
-            addTensors(tensorLmax);
+        int tensorReach = setup.isGiven(R) ? Math.max(demand.total(), demand.tensor()) : 0;
+        if (tensorReach > 0) {
+            addTensors(tensorReach);
         } else if (demand.tensor() > 0) {
             addAbsentTensors();
         }
         if (demand.total() > 0) {
-            addTotal(tensorLmax > 0);
+            addTotal(tensorReach > 0);
         }
         double kmax = demand.matterKmax();
         if (kmax > 0) {
@@ -92,6 +92,7 @@ public final class Pipeline {
             addAmplitudes();
             kmax = Math.max(kmax, demand.scalar() > 0 ? 0 : SIGMA8_KMAX);
         }
+        int tensorLmax = tensorReach > 0 ? Math.min(tensorReach + SPLINE_MARGIN, TransferRequest.LMAX_LIMIT) : 0;
         TransferRequest request = new TransferRequest(
                 demand.scalar(),
                 tailLmax,
@@ -124,14 +125,16 @@ public final class Pipeline {
     private void addPrimordial(int tailLmax, int potentialLmax) {
         MultipoleSplines splines = new MultipoleSplines(tailLmax);
         LimberPotential limber = new LimberPotential(potentialLmax, setup.get(Options.ACCURACY), nonLinear);
-        boolean exact = setup.get(Options.POTENTIAL).equals("exact");
+        List<Spectrum> spectra =
+                new ArrayList<>(demand.unlensed() > 0 ? List.of(TT, EE, TE, TP, EP) : List.of(TT, EE, TE));
+        if (setup.get(Options.POTENTIAL).equals("exact")) {
+            spectra.add(PP);
+        }
         preparations.add(new Preparation<>(
                 SCALAR_MODES,
                 (transfers, universe) -> new ScalarSpectra(
-                        integral(transfers.scalar(), splines),
-                        limber.new Integral(universe),
-                        exact,
-                        demand.unlensed() > 0)));
+                        new HarmonicIntegral(requested(transfers.scalar()), splines, spectra),
+                        limber.new Integral(universe))));
         add(
                 "primordial",
                 fast.scalarSignature(0.3 + nonLinear.costMs())
@@ -163,8 +166,8 @@ public final class Pipeline {
                 .giving(Cmb.UNLENSED_SCALAR);
         add("unlensed", signature, (in, out) -> {
             double alens = Checks.within(in, ALENS, 0, MAX_ALENS);
-            Spectra result = Spectra.EMPTY;
-            for (Spectrum spectrum : Spectrum.values()) {
+            Spectra result = Spectra.EMPTY.withDl(BB, new double[demand.unlensed() + 1]);
+            for (Spectrum spectrum : List.of(TT, EE, TE, PP, TP, EP)) {
                 double factor = spectrum == PP ? alens : spectrum == TP || spectrum == EP ? Math.sqrt(alens) : 1;
                 result = result.withDl(spectrum, scaled(in.get(PRIMARY), spectrum, demand.unlensed(), factor));
             }
@@ -174,11 +177,11 @@ public final class Pipeline {
 
     private void addTensors(int lmax) {
         MultipoleSplines splines = new MultipoleSplines(lmax);
-        preparations.add(
-                new Preparation<>(TENSOR_MODES, (transfers, universe) -> integral(transfers.tensor(), splines)));
-        add("tensors", fast.tensorSignature(0.2).needing(TENSOR_MODES.whole()).giving(Cmb.TENSOR), (in, out) -> {
-            HarmonicIntegral integral = in.get(TENSOR_MODES);
-            out.put(Cmb.TENSOR, integral.atEveryL(integral.sample(fast.tensor(in), SKY), "tensor"));
+        preparations.add(new Preparation<>(
+                TENSOR_MODES,
+                (transfers, universe) -> new HarmonicIntegral(requested(transfers.tensor()), splines, SKY)));
+        add("tensors", fast.tensorSignature(0.1).needing(TENSOR_MODES.whole()).giving(Cmb.TENSOR), (in, out) -> {
+            out.put(Cmb.TENSOR, in.get(TENSOR_MODES).spectra(fast.tensor(in), "tensor"));
         });
     }
 
@@ -245,11 +248,9 @@ public final class Pipeline {
         stages.add(new Step(name, signature, work));
     }
 
-    private static HarmonicIntegral integral(Optional<Harmonics> harmonics, MultipoleSplines splines) {
-        return new HarmonicIntegral(
-                harmonics.orElseThrow(
-                        () -> new IllegalStateException("The solver left out harmonics that were requested")),
-                splines);
+    private static Harmonics requested(Optional<Harmonics> harmonics) {
+        return harmonics.orElseThrow(
+                () -> new IllegalStateException("The solver left out harmonics that were requested"));
     }
 
     private static double[] scaled(Spectra spectra, Spectrum spectrum, int lmax, double factor) {

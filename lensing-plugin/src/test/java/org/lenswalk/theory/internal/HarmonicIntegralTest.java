@@ -26,9 +26,36 @@ class HarmonicIntegralTest {
                 .mapToDouble(i -> weight[i] * at(x, i) * at(y, i))
                 .sum();
 
-        BandKernel scalar = BandKernel::scalarSum;
-        assertThat(scalar.overlap(weight, x, y)).isCloseTo(expected, within(1e-13));
-        assertThat(new VectorBandKernel().overlap(weight, x, y)).isCloseTo(expected, within(1e-13));
+        int from = Math.max(x.first(), y.first());
+        int to = Math.min(x.end(), y.end());
+        assertThat(BandKernel.scalarSum(weight, x, y, from, to)).isCloseTo(expected, within(1e-13));
+        assertThat(new VectorBandKernel().sum(weight, x, y, from, to)).isCloseTo(expected, within(1e-13));
+    }
+
+    @Property(seed = "2", tries = 200)
+    void foldedIntegralEqualsTheDirectSum(@ForAll long seed) {
+        Random random = new Random(seed);
+        // Evenly spaced in k, so that the first panels are empty and the last are crowded.
+        double[] k = IntStream.range(0, 1000).mapToDouble(i -> 1e-5 + 5e-4 * i).toArray();
+        double[] dlnk = random.doubles(k.length).toArray();
+        Band x = new Band(
+                random.nextInt(3), random.doubles(random.nextInt(1, 990)).toArray());
+        Band y = new Band(
+                random.nextInt(20), random.doubles(random.nextInt(1, 980)).toArray());
+        PrimordialPower power = new PrimordialPower(1, random.nextDouble(-1, 1), random.nextDouble(-0.1, 0.1));
+        double[] direct = power.at(Arrays.stream(k).map(Math::log).toArray());
+        double expected = IntStream.range(0, k.length)
+                .mapToDouble(i -> 3 * dlnk[i] * direct[i] * at(x, i) * at(y, i))
+                .sum();
+
+        PanelBasis basis = new PanelBasis(k, dlnk);
+        Band factors = basis.fold(x, y, 3);
+
+        double[] atNodes = power.at(basis.lnK());
+        assertThat(IntStream.range(0, atNodes.length)
+                        .mapToDouble(i -> atNodes[i] * at(factors, i))
+                        .sum())
+                .isCloseTo(expected, within(1e-7 * expected));
     }
 
     @Test

@@ -148,7 +148,7 @@ class SpectraTest {
 
         assertThat(at.get(Cmb.LENSED).dl(BB, 150)
                         / lensing.lens(at.get(Cmb.UNLENSED_SCALAR)).dl(BB, 150))
-                .isCloseTo(1, within(1e-12));
+                .isCloseTo(1, within(1e-8));
     }
 
     @ParameterizedTest

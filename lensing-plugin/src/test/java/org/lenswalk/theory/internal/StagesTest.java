@@ -100,7 +100,7 @@ class StagesTest {
 
         int tail = lensed.toy.requests.get(0).tailLmax();
         assertThat(tail).isGreaterThanOrEqualTo(1400);
-        assertThat(lensed.toy.requests).containsExactly(new TransferRequest(900, tail, 900, false, 0, 2, 1));
+        assertThat(lensed.toy.requests).containsExactly(new TransferRequest(900, tail, 1100, false, 0, 2, 1));
         assertThat(unlensed.toy.requests).containsExactly(new TransferRequest(500, 700, 0, true, 7, 1, 1));
     }
 
