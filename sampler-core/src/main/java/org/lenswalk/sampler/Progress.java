@@ -37,13 +37,19 @@ public record Progress(
     }
 
     /**
-     * The two numbers that stop a run.
+     * The numbers that stop a run.
      *
      * @param rMinus1        variance between the chains' means over variance within chains, in the worst direction
      * @param essMin         the smallest effective sample size of any sampled or derived parameter
      * @param worstParameter the parameter that has it
+     * @param rMinus1Limits  the scatter of the chains' confidence limits, in standard deviations; empty for a lone chain
      */
-    public record Mixing(double rMinus1, double essMin, String worstParameter) {}
+    public record Mixing(double rMinus1, double essMin, String worstParameter, OptionalDouble rMinus1Limits) {
+        /** Leaves the confidence limits unjudged. */
+        public Mixing(double rMinus1, double essMin, String worstParameter) {
+            this(rMinus1, essMin, worstParameter, OptionalDouble.empty());
+        }
+    }
 
     /**
      * The moves of one block, over all chains: since warm-up or, during it, in its latest stretch.

@@ -17,7 +17,7 @@ public record Result(Outcome outcome, Progress progress, List<Estimate> paramete
         parameters = List.copyOf(parameters);
     }
 
-    /** Tells whether both stopping rules were met. */
+    /** Tells whether all stopping rules were met. */
     public boolean converged() {
         return outcome == Outcome.CONVERGED;
     }

@@ -26,6 +26,14 @@ public record SamplerSettings(Map<String, Object> values, Optional<Covariance> c
             "max_samples", "most steps a chain after warm-up", Double.POSITIVE_INFINITY, SamplerSettings::maxSamples);
     public static final Option<Double> RMINUS1_STOP =
             Option.number("Rminus1_stop", "R-1 of the means must fall below this", 0.01, 0, Double.POSITIVE_INFINITY);
+    public static final Option<Double> RMINUS1_CL_STOP = Option.number(
+            "Rminus1_cl_stop",
+            "the chains' confidence limits must scatter by less than this, in standard deviations",
+            Double.POSITIVE_INFINITY,
+            0,
+            Double.POSITIVE_INFINITY);
+    public static final Option<Double> RMINUS1_CL_LEVEL =
+            Option.number("Rminus1_cl_level", "the mass between those limits", 0.95, 0, 0.9999);
     public static final Option<Double> ESS_STOP =
             Option.number("ess_stop", "effective samples that every parameter must reach", 1000, 0, 1e12);
     public static final Option<Integer> BURN_IN =
@@ -47,6 +55,8 @@ public record SamplerSettings(Map<String, Object> values, Optional<Covariance> c
             SEED,
             MAX_SAMPLES,
             RMINUS1_STOP,
+            RMINUS1_CL_STOP,
+            RMINUS1_CL_LEVEL,
             ESS_STOP,
             BURN_IN,
             MAX_BURN_IN,

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.lenswalk.model.Toys.flat;
 import static org.lenswalk.sampler.Recorder.steps;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +73,39 @@ class SamplerTest {
                 .allMatch(report -> report.covariance().equals(result.progress().covariance()));
         assertThat(written.get(0).secondsLeft()).isPresent();
         assertThat(recorder.warnings).isEmpty();
+    }
+
+    @Test
+    void theConfidenceLimitsOfTheChainsCanHoldARunUp() {
+        SamplerSettings means =
+                steps(50_000).with(SamplerSettings.RMINUS1_STOP, 0.1).with(SamplerSettings.ESS_STOP, 100.0);
+
+        Result early = Sampler.run(gaussian, means, new Recorder());
+        Result late = Sampler.run(gaussian, means.with(SamplerSettings.RMINUS1_CL_STOP, 0.05), recorder);
+
+        double worst = 0;
+        for (int column = 0; column < 3; column++) {
+            for (double percent : new double[] {2.5, 97.5}) {
+                int i = column;
+                double[] limits = recorder.chains.values().stream()
+                        .map(rows -> rows.stream()
+                                .flatMap(row ->
+                                        Collections.nCopies(
+                                                (int) row.weight(),
+                                                row.values().sampled().get(i))
+                                                .stream())
+                                .mapToDouble(x -> x)
+                                .toArray())
+                        .mapToDouble(chain -> StatUtils.percentile(chain, percent))
+                        .toArray();
+                worst = Math.max(worst, Math.sqrt(StatUtils.populationVariance(limits)));
+            }
+        }
+        assertThat(late.converged()).isTrue();
+        assertThat(late.progress().steps()).isGreaterThan(3 * early.progress().steps());
+        assertThat(late.progress().mixing().orElseThrow().rMinus1Limits().orElseThrow())
+                .isLessThan(0.05)
+                .isCloseTo(worst, within(0.006));
     }
 
     @Test

@@ -104,7 +104,10 @@ public final class ChainWriter implements Listener {
                         progress.mixing()
                                 .map(mixing -> Digits.of(mixing.rMinus1(), 6))
                                 .orElse("NaN"),
-                        "NaN"));
+                        progress.mixing()
+                                .filter(mixing -> mixing.rMinus1Limits().isPresent())
+                                .map(mixing -> Digits.of(mixing.rMinus1Limits().getAsDouble(), 6))
+                                .orElse("NaN")));
     }
 
     /** Seventeen digits give each double back exactly, so a valid matrix stays valid. */

@@ -27,8 +27,6 @@ final class SamplerSection {
             "learn_proposal_Rminus1_max",
             "learn_proposal_Rminus1_max_early",
             "learn_proposal_Rminus1_min",
-            "Rminus1_cl_stop",
-            "Rminus1_cl_level",
             "Rminus1_single_split",
             "measure_speeds",
             "oversample_thin",

@@ -123,11 +123,11 @@ class RunFileTest {
         RunFile run = read("""
                 params: {a: [0, 1], b: [0, 1], c: 1}
                 sampler:
-                  mcmc: {burn_in: 10d, max_samples: .inf, seed: null, covmat: auto, Rminus1_cl_stop: 0.2, temperature: 1}
+                  mcmc: {burn_in: 10d, max_samples: .inf, seed: null, covmat: auto, measure_speeds: true, temperature: 1}
                 """);
         assertThat(run.sampler().get(SamplerSettings.BURN_IN)).isEqualTo(20);
         assertThat(run.sampler().covariance()).isEmpty();
-        assertThat(run.notices()).singleElement().asString().endsWith("no effect here: Rminus1_cl_stop.");
+        assertThat(run.notices()).singleElement().asString().endsWith("no effect here: measure_speeds.");
     }
 
     @Test

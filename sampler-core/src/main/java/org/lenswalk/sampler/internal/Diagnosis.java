@@ -65,6 +65,27 @@ record Diagnosis(Optional<Mixing> mixing, String obstacle, List<OptionalDouble> 
         return largest(between, within);
     }
 
+    /**
+     * Returns the rms scatter between chains of either limit of a central interval, in standard deviations, for the
+     * worst sampled parameter. Empty for a lone chain.
+     */
+    static OptionalDouble limitScatter(List<Trace> chains, int sampled, double level) {
+        double worst = 0;
+        for (int i = 0; i < sampled; i++) {
+            int column = i;
+            double variance = StatUtils.mean(chains.stream()
+                    .mapToDouble(chain -> chain.moments().variance(column))
+                    .toArray());
+            for (double fraction : new double[] {(1 - level) / 2, (1 + level) / 2}) {
+                double[] limits = chains.stream()
+                        .mapToDouble(chain -> chain.histograms().get(column).quantile(fraction))
+                        .toArray();
+                worst = Math.max(worst, Math.sqrt(StatUtils.populationVariance(limits) / variance));
+            }
+        }
+        return chains.size() > 1 ? OptionalDouble.of(worst) : OptionalDouble.empty();
+    }
+
     private static OptionalDouble splitRMinus1(Trace chain, int sampled) {
         List<double[]> means = new ArrayList<>();
         for (int p = 0; p < LONE_CHAIN_PIECES; p++) {

@@ -1,6 +1,7 @@
 package org.lenswalk.sampler.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,11 +43,13 @@ final class Reporter {
         if (warmingUp) {
             warmUpSeconds = seconds;
         }
+        List<Trace> traces = chains.stream().map(Summary::trace).toList();
         Diagnosis diagnosis = warmingUp
                 ? Diagnosis.cannotJudge("the chains are warming up", names.size())
-                : Diagnosis.of(chains.stream().map(Summary::trace).toList(), names, sampled.size());
+                : Diagnosis.of(traces, names, sampled.size());
+        Optional<Mixing> mixing = diagnosis.mixing().map(means -> withLimits(means, traces));
         boolean converged =
-                diagnosis.mixing().filter(m -> agree(m) && longEnough(m)).isPresent();
+                mixing.filter(m -> agree(m) && longEnough(m) && limitsAgree(m)).isPresent();
         Tally tally = chains.stream().map(Summary::tally).reduce(Tally::plus).orElseThrow();
         Ledger ledger = chains.stream().map(Summary::ledger).reduce(Ledger.EMPTY, Ledger::plus);
         Progress progress = new Progress(
@@ -54,13 +57,13 @@ final class Reporter {
                 state.warmUpSteps(),
                 state.writtenSteps(),
                 ledger.slowEvaluations(),
-                diagnosis.mixing(),
-                diagnosis.mixing().map(this::verdict).orElse("cannot judge: " + diagnosis.obstacle()),
+                mixing,
+                mixing.map(this::verdict).orElse("cannot judge: " + diagnosis.obstacle()),
                 schedule.groups().stream().map(tally::of).toList(),
                 ledger.failures(),
                 new Covariance(sampled, state.warmUp().proposal().covarianceByCoordinate()),
                 seconds,
-                warmingUp ? OptionalDouble.empty() : secondsLeft(state.writtenSteps(), diagnosis, seconds));
+                warmingUp ? OptionalDouble.empty() : secondsLeft(state.writtenSteps(), mixing, seconds));
         return new Report(progress, diagnosis, converged);
     }
 
@@ -86,6 +89,23 @@ final class Reporter {
         return new Result(outcome, progress, estimates, usable ? new Covariance(sampled, seen) : progress.covariance());
     }
 
+    private Mixing withLimits(Mixing means, List<Trace> traces) {
+        double level = settings.get(SamplerSettings.RMINUS1_CL_LEVEL);
+        return new Mixing(
+                means.rMinus1(),
+                means.essMin(),
+                means.worstParameter(),
+                Diagnosis.limitScatter(traces, sampled.size(), level));
+    }
+
+    private boolean limitsAgree(Mixing mixing) {
+        return mixing.rMinus1Limits().isEmpty() || limitsOverTarget(mixing) < 1;
+    }
+
+    private double limitsOverTarget(Mixing mixing) {
+        return mixing.rMinus1Limits().orElse(0) / settings.get(SamplerSettings.RMINUS1_CL_STOP);
+    }
+
     private boolean agree(Mixing mixing) {
         return mixing.rMinus1() < settings.get(SamplerSettings.RMINUS1_STOP);
     }
@@ -95,18 +115,21 @@ final class Reporter {
     }
 
     private String verdict(Mixing mixing) {
+        if (agree(mixing) && longEnough(mixing) && !limitsAgree(mixing)) {
+            return "not converged: R-1 of the confidence limits is above its target";
+        }
         if (agree(mixing)) {
             return longEnough(mixing) ? "converged" : "not converged: ESS is below its target";
         }
         return "not converged: R-1 is above its target" + (longEnough(mixing) ? "" : " and ESS below");
     }
 
-    /** ESS grows, and R-1 falls, in proportion to the steps. */
-    private OptionalDouble secondsLeft(long steps, Diagnosis diagnosis, double seconds) {
-        double growth = diagnosis
-                .mixing()
-                .map(mixing -> Math.max(
-                        settings.get(SamplerSettings.ESS_STOP) / mixing.essMin(),
+    /** ESS grows, and R-1 and the limits' variance fall, in proportion to the steps. */
+    private OptionalDouble secondsLeft(long steps, Optional<Mixing> judged, double seconds) {
+        double growth = judged.map(mixing -> Math.max(
+                        Math.max(
+                                settings.get(SamplerSettings.ESS_STOP) / mixing.essMin(),
+                                Math.pow(limitsOverTarget(mixing), 2)),
                         mixing.rMinus1() / settings.get(SamplerSettings.RMINUS1_STOP)))
                 .orElse(Double.POSITIVE_INFINITY);
         growth = Math.min(growth, settings.get(SamplerSettings.MAX_SAMPLES) / steps);

@@ -2,7 +2,9 @@ package org.lenswalk.sampler.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What the diagnostics need of one chain, in bounded memory. The columns are the sampled, then the derived parameters.
@@ -11,12 +13,25 @@ import java.util.List;
  * @param batchLength steps in a batch; it doubles whenever there are {@link #MAX_BATCHES}
  * @param batches     the mean of each whole batch
  * @param partialSum  the sum of the steps after the last whole batch
+ * @param histograms  by column
  */
-record Trace(Moments moments, long moves, long batchLength, List<double[]> batches, double[] partialSum) {
+record Trace(
+        Moments moments,
+        long moves,
+        long batchLength,
+        List<double[]> batches,
+        double[] partialSum,
+        List<Histogram> histograms) {
     static final int MAX_BATCHES = 1024;
 
     static Trace empty(int columns) {
-        return new Trace(Moments.none(columns), 0, 1, List.of(), new double[columns]);
+        return new Trace(
+                Moments.none(columns),
+                0,
+                1,
+                List.of(),
+                new double[columns],
+                Collections.nCopies(columns, Histogram.EMPTY));
     }
 
     long steps() {
@@ -48,7 +63,11 @@ record Trace(Moments moments, long moves, long batchLength, List<double[]> batch
                 }
             }
         }
-        return new Trace(moments.plus(Moments.of(points, weights)), moves + newMoves, length, List.copyOf(means), sum);
+        List<Histogram> binned = IntStream.range(0, sum.length)
+                .mapToObj(column -> histograms.get(column).extended(points, column, weights))
+                .toList();
+        return new Trace(
+                moments.plus(Moments.of(points, weights)), moves + newMoves, length, List.copyOf(means), sum, binned);
     }
 
     /** Returns one column's batch means in one of a number of equal pieces; the earliest may be left over. */

@@ -32,6 +32,10 @@ final class Warnings {
             listener.warning("The covariance lacks %s, which start from their own widths."
                     .formatted(String.join(", ", guess.uncovered())));
         }
+        if (settings.get(SamplerSettings.CHAINS) == 1
+                && Double.isFinite(settings.get(SamplerSettings.RMINUS1_CL_STOP))) {
+            listener.warning("'Rminus1_cl_stop' has no effect: it compares chains, and there is only one.");
+        }
         if (settings.get(SamplerSettings.DRAG) && schedule.dragSteps() == 0) {
             listener.warning("'drag' has no effect: all sampled parameters are in one speed block.");
         }
