@@ -15,7 +15,7 @@ final class MatterSpectra {
 
     private final double kmax;
     private final int count;
-    private final double[][] matterSquared;
+    private final double[][] lnMatterSquared;
     private final NonLinearModel.Boost boost;
 
     MatterSpectra(Universe universe, double kmax, NonLinearModel model) {
@@ -24,30 +24,33 @@ final class MatterSpectra {
         double[] z = IntStream.range(0, REDSHIFTS)
                 .mapToDouble(t -> Math.expm1(t * TIME_STEP))
                 .toArray();
-        matterSquared = new ModeResampler(universe.modes(), Arrays.copyOf(LATTICE.lnK(), count), z).matterSquared();
+        lnMatterSquared = logs(new ModeResampler(universe.modes(), Arrays.copyOf(LATTICE.lnK(), count), z).matterSquared());
         boost = model.prepare(universe, new NonLinearModel.Grid(LATTICE, z, new int[REDSHIFTS], 1, count));
     }
 
     MatterPower of(PrimordialPower power) {
-        double[][] ratios = boost.ratios(power);
-        for (double[] row : ratios) {
-            Checks.finite("matter power", row);
-        }
-        return new Table(power, ratios);
+        return new Table(power, logs(boost.ratios(power)));
+    }
+
+    /** Interpolating logarithms keeps the power positive even where baryons dominate and the contrast has zeros. */
+    private static double[][] logs(double[][] table) {
+        return Arrays.stream(table)
+                .map(row -> Checks.finite("matter power", Arrays.stream(row).map(Math::log).toArray()))
+                .toArray(double[][]::new);
     }
 
     private final class Table implements MatterPower {
         private final PrimordialPower power;
-        private final double[][] ratios;
+        private final double[][] lnRatios;
 
-        Table(PrimordialPower power, double[][] ratios) {
+        Table(PrimordialPower power, double[][] lnRatios) {
             this.power = power;
-            this.ratios = ratios;
+            this.lnRatios = lnRatios;
         }
 
         @Override
         public double linearMpc3(double k, double z) {
-            double transfer = interpolate(matterSquared, k, z);
+            double transfer = interpolate(lnMatterSquared, k, z);
             // On the largest scales the density contrast goes as k^2.
             double belowTable = Math.min(1, k / Math.exp(LATTICE.lnFirst()));
             double primordial = power.at(new double[] {Math.log(k)})[0];
@@ -56,11 +59,11 @@ final class MatterSpectra {
 
         @Override
         public double nonLinearMpc3(double k, double z) {
-            return linearMpc3(k, z) * interpolate(ratios, k, z);
+            return linearMpc3(k, z) * interpolate(lnRatios, k, z);
         }
     }
 
-    /** Interpolates with the cubics through the sixteen nearest entries. */
+    /** Interpolates a table of logarithms with the cubics through the sixteen nearest entries. */
     private double interpolate(double[][] table, double k, double z) {
         if (!(k > 0 && k <= kmax && z >= 0 && z <= ZMAX)) {
             throw new IllegalArgumentException(
@@ -69,6 +72,6 @@ final class MatterSpectra {
                             .formatted(kmax, ZMAX, k, z));
         }
         double column = Math.max(0, (Math.log(k) - LATTICE.lnFirst()) / LATTICE.step());
-        return Cubic.at(column, count).of(table, Cubic.at(Math.log1p(z) / TIME_STEP, REDSHIFTS), 0);
+        return Math.exp(Cubic.at(column, count).of(table, Cubic.at(Math.log1p(z) / TIME_STEP, REDSHIFTS), 0));
     }
 }
