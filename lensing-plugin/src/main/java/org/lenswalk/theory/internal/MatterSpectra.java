@@ -24,7 +24,8 @@ final class MatterSpectra {
         double[] z = IntStream.range(0, REDSHIFTS)
                 .mapToDouble(t -> Math.expm1(t * TIME_STEP))
                 .toArray();
-        lnMatterSquared = logs(new ModeResampler(universe.modes(), Arrays.copyOf(LATTICE.lnK(), count), z).matterSquared());
+        lnMatterSquared =
+                logs(new ModeResampler(universe.modes(), Arrays.copyOf(LATTICE.lnK(), count), z).matterSquared());
         boost = model.prepare(universe, new NonLinearModel.Grid(LATTICE, z, new int[REDSHIFTS], 1, count));
     }
 
@@ -35,7 +36,8 @@ final class MatterSpectra {
     /** Interpolating logarithms keeps the power positive even where baryons dominate and the contrast has zeros. */
     private static double[][] logs(double[][] table) {
         return Arrays.stream(table)
-                .map(row -> Checks.finite("matter power", Arrays.stream(row).map(Math::log).toArray()))
+                .map(row -> Checks.finite(
+                        "matter power", Arrays.stream(row).map(Math::log).toArray()))
                 .toArray(double[][]::new);
     }
 

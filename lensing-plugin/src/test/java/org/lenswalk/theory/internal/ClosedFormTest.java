@@ -93,7 +93,8 @@ class ClosedFormTest {
 
     @Test
     void matterPowerStaysPositiveWhereTheContrastChangesSign() {
-        MatterPower power = new MatterSpectra(universe(k -> 1e6 * Math.cos(3 * Math.log(k)) / (1 + 1e3 * k * k)), 2, Halofit.TAKAHASHI)
+        MatterPower power = new MatterSpectra(
+                        universe(k -> 1e6 * Math.cos(3 * Math.log(k)) / (1 + 1e3 * k * k)), 2, Halofit.TAKAHASHI)
                 .of(new PrimordialPower(1e-7, 0, 0));
 
         for (double k = 1e-3; k < 2; k *= 1.002) {
