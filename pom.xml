@@ -18,6 +18,7 @@
     <module>likelihoods</module>
     <module>chains-config</module>
     <module>studies</module>
+    <module>plots</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -77,6 +78,11 @@
       <dependency>
         <groupId>org.lenswalk</groupId>
         <artifactId>studies</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lenswalk</groupId>
+        <artifactId>plots</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -31,6 +31,10 @@
       <artifactId>studies</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.lenswalk</groupId>
+      <artifactId>plots</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

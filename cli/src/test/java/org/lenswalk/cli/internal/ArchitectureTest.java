@@ -20,6 +20,7 @@ class ArchitectureTest {
     private static final Map<String, List<String>> MAY_USE = Map.of(
             "sampler-core", List.of(),
             "numerics", List.of(),
+            "plots", List.of(),
             "cmb-api", List.of("sampler-core"),
             "chains-config", List.of("sampler-core"),
             "studies", List.of("sampler-core", "cmb-api", "numerics", "lensing-plugin", "plots"),
