@@ -91,7 +91,13 @@ public final class LensedTheory implements Theory {
         List<TransferSolver> known = solvers.get();
         return known.stream()
                 .filter(solver -> solver.name().equals(name))
-                .findFirst()
+                .reduce((first, second) -> {
+                    throw new InputException("Both %s and %s answer to the name '%s'. Rename one, or remove its jar."
+                            .formatted(
+                                    first.getClass().getName(),
+                                    second.getClass().getName(),
+                                    name));
+                })
                 .orElseThrow(() -> new InputException(
                         "There is no solver '%s'. Set 'solver' to one of %s, or add the jar that has it."
                                 .formatted(

@@ -34,6 +34,7 @@ public final class ResolvedRunFile {
         if (!run.label().isEmpty()) {
             root.put("label", run.label());
         }
+        root.putAll(run.code().keys());
         root.put("theory", plugins(model.theories(), run.data()));
         root.put("likelihood", plugins(model.likelihoods(), run.data()));
         Map<String, Object> params = new LinkedHashMap<>();

@@ -24,6 +24,7 @@ import org.lenswalk.spi.Prior;
  * @param force   whether it asks to replace earlier chains
  * @param label   the run's name in plots; may be empty
  * @param data    the files that the model reads
+ * @param code    the plugins that it can use
  * @param notices what the user should know about it
  */
 public record RunFile(
@@ -34,6 +35,7 @@ public record RunFile(
         boolean force,
         String label,
         DataFiles data,
+        UserCode code,
         List<String> notices) {
     /** The newest {@code format_version} that can be read, and the one that is written. */
     static final int FORMAT_VERSION = 1;
@@ -52,6 +54,8 @@ public record RunFile(
                             "force",
                             "resume",
                             "label",
+                            "plugins",
+                            "python",
                             "version",
                             "format_version"),
                     COBAYA_KEYS.stream())
@@ -68,6 +72,11 @@ public record RunFile(
      * @param environment gives the values of {@code ${VAR}}
      */
     public static RunFile read(Path path, Path dataFolder, Plugins plugins, Map<String, String> environment) {
+        return read(path, dataFolder, UserCode.Tools.of(plugins), environment);
+    }
+
+    /** As the other {@code read}, with the means to load the user's own code. */
+    public static RunFile read(Path path, Path dataFolder, UserCode.Tools tools, Map<String, String> environment) {
         Node root = TreeReader.read(path, environment);
         if (root.entries().isEmpty()) {
             throw root.error("The run file is empty. It needs at least 'likelihood' and 'params'.");
@@ -75,7 +84,8 @@ public record RunFile(
         requireKnownVersion(root);
         root.allowOnly(KEYS);
         DataFiles data = new DataFiles(dataFolder, path.resolveSibling(""));
-        ModelSpec model = model(root, plugins).withData(data);
+        UserCode code = UserCode.load(root, path.resolveSibling(""), data, tools, environment);
+        ModelSpec model = model(code.root(), code.plugins()).withData(data);
         long dimension = model.parameters().stream()
                 .filter(parameter -> parameter.role() instanceof ParameterSpec.Sampled)
                 .count();
@@ -98,7 +108,13 @@ public record RunFile(
                 force,
                 root.get("label").map(Node::text).orElse(""),
                 data,
+                code,
                 notices(path, unused));
+    }
+
+    /** Returns the plugins to build the model with: the caller's, and those that this file loads. */
+    public Plugins plugins() {
+        return code.plugins();
     }
 
     /** Returns the path that a prefix names. One that ends in a slash is a folder, and gains this file's name. */

@@ -96,7 +96,7 @@ class RunFileTest {
             params: {S8: {derived: 'lambda sigma8: sigma8'}}   | lambda expression
             prior: {p: 'lambda a: -a'}                         | lambda expression
             likelihood: {mine: 'lambda a: -a'}                 | lambda expression
-            likelihood: {mine: {python_path: .}}               | Python code
+            likelihood: {mine: {python_path: .}}               | Python is not at hand
             theory: {camb: }                                   | Use the built-in 'lensed'
             format_version: 2                                  | Update Lenswalk
             resume: true                                       | contradict

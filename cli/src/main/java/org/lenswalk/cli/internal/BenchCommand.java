@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.lenswalk.chains.internal.Digits;
 import org.lenswalk.chains.internal.Json;
 import org.lenswalk.cmb.Cmb;
+import org.lenswalk.config.internal.Node;
 import org.lenswalk.model.Evaluation;
 import org.lenswalk.model.Model;
 import org.lenswalk.model.ParameterSpec;
@@ -43,6 +44,9 @@ final class BenchCommand implements Callable<Integer> {
             description = "The length of a batch of calls; longer gives steadier figures. Default: ${DEFAULT-VALUE}.")
     private double batchSeconds = 0.75;
 
+    @Option(names = "--solver", paramLabel = "NAME", description = "Times this solver, such as one from --plugins.")
+    private String solver = "";
+
     @Option(names = "--json", description = "Prints JSON.")
     private boolean json;
 
@@ -76,7 +80,8 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     private Model model(Plugins plugins) {
-        TheoryPoint planck = TheoryPoint.of(plugins, Map.of());
+        TheoryPoint planck = TheoryPoint.of(
+                plugins, solver.isEmpty() ? Map.of() : Map.of("solver", Node.typed("--solver", "solver", solver)));
         List<ParameterSpec> varied = VARIED.stream()
                 .map(name -> {
                     double centre = planck.value(name, 1);

@@ -39,8 +39,8 @@ final class EvaluateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Plugins plugins = shell.plugins();
-        RunFile run = runFile.read(shell, plugins);
+        RunFile run = runFile.read(shell);
+        Plugins plugins = run.plugins();
         Map<String, Node> given = set.values();
         ModelSpec spec = run.model().withThreads(Runtime.getRuntime().availableProcessors());
         Model model = Model.build(spec, plugins);

@@ -43,6 +43,7 @@ public final class Main {
 
     static int execute(Shell shell, String... arguments) {
         CommandLine line = new CommandLine(new Main())
+                .addMixin("extensions", shell.extensions())
                 .addSubcommand(new RunCommand(shell))
                 .addSubcommand(new EvaluateCommand(shell))
                 .addSubcommand(new SpectraCommand(shell))
@@ -64,6 +65,8 @@ public final class Main {
             return shell.out().checkError() ? fail(shell, "Cannot write to standard output.", FAILED) : code;
         } catch (OutOfMemoryError e) {
             return fail(shell, "Out of memory. Use fewer --threads, or allow more: JAVA_OPTS=-Xmx4g.", FAILED);
+        } finally {
+            shell.extensions().close();
         }
     }
 
@@ -96,7 +99,10 @@ public final class Main {
                     shell, String.valueOf(fault.getMessage()), fault instanceof InputException ? BAD_INPUT : FAILED);
         }
         // A bug, ours or a plugin's: whoever fixes it needs the trace, and the user needs the last line.
-        fault.printStackTrace(shell.err());
+        // A cause with no trace of its own is from Python, and has the traceback in its message.
+        if (fault.getCause() == null || fault.getCause().getStackTrace().length > 0) {
+            fault.printStackTrace(shell.err());
+        }
         return fail(
                 shell,
                 fault instanceof ComponentException ? String.valueOf(fault.getMessage()) : fault.toString(),

@@ -37,7 +37,9 @@ final class PluginsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Plugins plugins = shell.plugins();
-        List<String> solvers = ServiceLoader.load(TransferSolver.class).stream()
+        List<String> solvers = ServiceLoader.load(
+                        TransferSolver.class, shell.extensions().jars().loader())
+                .stream()
                 .map(solver -> solver.get().name())
                 .sorted()
                 .toList();

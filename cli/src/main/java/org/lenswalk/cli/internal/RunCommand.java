@@ -46,8 +46,8 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Plugins plugins = shell.plugins();
-        RunFile run = runFile.read(shell, plugins);
+        RunFile run = runFile.read(shell);
+        Plugins plugins = run.plugins();
         SamplerSettings settings = sampler.applyTo(run.sampler());
         Model model = Model.build(run.model(), plugins);
         try {

@@ -4,8 +4,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lenswalk.config.internal.DataFiles;
+import org.lenswalk.config.internal.PythonHost;
 import org.lenswalk.config.internal.RunFile;
-import org.lenswalk.model.Plugins;
+import org.lenswalk.config.internal.UserCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,8 +21,9 @@ final class RunFileOptions {
             description = "The folder of data sets. Default: $$LENSWALK_DATA, else the user's cache folder.")
     private @Nullable Path data;
 
-    RunFile read(Shell shell, Plugins plugins) {
+    RunFile read(Shell shell) {
         Path folder = DataFiles.dataFolder(Optional.ofNullable(data), shell.environment());
-        return RunFile.read(file, folder, plugins, shell.environment());
+        var tools = new UserCode.Tools(shell.plugins(), shell.extensions().jars(), PythonHost.NONE, Optional.empty());
+        return RunFile.read(file, folder, tools, shell.environment());
     }
 }

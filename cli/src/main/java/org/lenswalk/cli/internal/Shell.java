@@ -13,8 +13,14 @@ import org.lenswalk.model.Plugins;
  * @param out             takes results
  * @param err             takes progress, warnings and errors
  * @param terminalColumns the width of the terminal behind {@code err}; 0 if there is none
+ * @param extensions      the user's own code
  */
-record Shell(PrintWriter out, PrintWriter err, int terminalColumns, Map<String, String> environment) {
+record Shell(
+        PrintWriter out, PrintWriter err, int terminalColumns, Map<String, String> environment, Extensions extensions) {
+    Shell(PrintWriter out, PrintWriter err, int terminalColumns, Map<String, String> environment) {
+        this(out, err, terminalColumns, environment, new Extensions());
+    }
+
     /** Java can tell only whether standard input and output are a terminal, so the launcher passes the width. */
     static Shell system() {
         boolean direct = StandardError.adoptLaunchers();
@@ -25,8 +31,9 @@ record Shell(PrintWriter out, PrintWriter err, int terminalColumns, Map<String, 
                 System.getenv());
     }
 
+    /** Returns the built-in plugins and those of --plugins. A run file may add more, so ask it if there is one. */
     Plugins plugins() {
-        return Plugins.discover(Thread.currentThread().getContextClassLoader());
+        return extensions.jars().plugins();
     }
 
     void note(String message) {

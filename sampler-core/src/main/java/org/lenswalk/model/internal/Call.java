@@ -27,7 +27,10 @@ final class Call implements Inputs, Outputs {
     /** Runs the node and stores its result. */
     double run() {
         double result = node.body().applyAsDouble(this, this);
-        node.derives().forEach(this::requireWritten);
+        // A likelihood that excludes the point need derive nothing.
+        if (Double.isFinite(result)) {
+            node.derives().forEach(this::requireWritten);
+        }
         node.gives().forEach((product, slot) -> requireWritten(product.name(), slot));
         numbers[node.result()] = result;
         return result;

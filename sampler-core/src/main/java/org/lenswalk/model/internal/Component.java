@@ -27,13 +27,18 @@ record Component(String name, Chosen<?> owner, Signature signature, ToDoubleBiFu
 
     static Component of(Chosen<Likelihood> likelihood, Term term) {
         Signature signature = term.signature();
-        if (!signature.products().isEmpty() || !signature.derived().isEmpty()) {
+        if (!signature.products().isEmpty()) {
             throw likelihood
                     .source()
-                    .error("The likelihood '%s' declares outputs, which only a theory's stage can give."
+                    .error("The likelihood '%s' declares products, which only a theory's stage can give."
                             .formatted(likelihood.name()));
         }
-        return new Component(likelihood.name(), likelihood, signature, (inputs, outputs) -> term.logLikelihood(inputs));
+        return new Component(likelihood.name(), likelihood, signature, term::logLikelihood);
+    }
+
+    /** A stage's name is longer than its theory's. */
+    Node.Kind kind() {
+        return name.equals(owner.name()) ? Node.Kind.LIKELIHOOD : Node.Kind.STAGE;
     }
 
     boolean reads(String parameter) {

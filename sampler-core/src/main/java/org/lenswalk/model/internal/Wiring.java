@@ -53,8 +53,7 @@ final class Wiring {
             priors.put(prior.name(), formula(prior.name(), Node.Kind.PRIOR, prior.logDensity(), prior.source()));
         }
         Map<String, Integer> likelihoods = new LinkedHashMap<>();
-        terms.forEach(term -> likelihoods.put(
-                term.name(), component(term, Node.Kind.LIKELIHOOD).result()));
+        terms.forEach(term -> likelihoods.put(term.name(), component(term).result()));
         Map<Product<?>, Integer> products = new HashMap<>();
         spec.needs().forEach(need -> products.put(need.product(), product(need.product(), null)));
         entries.all().forEach(this::slotOf);
@@ -80,7 +79,7 @@ final class Wiring {
         return List.copyOf(ordered);
     }
 
-    private Node component(Component component, Node.Kind kind) {
+    private Node component(Component component) {
         Node known = connected.get(component.name());
         if (known != null) {
             return known;
@@ -99,7 +98,7 @@ final class Wiring {
         component.signature().products().forEach(product -> gives.put(product, slotCount++));
         Node node = new Node(
                 component.name(),
-                kind,
+                component.kind(),
                 reads,
                 needs,
                 derives,
@@ -144,7 +143,7 @@ final class Wiring {
 
     private int product(Product<?> product, @Nullable Component reader) {
         Component giver = catalogue.giverOf(product, reader).orElseThrow(() -> noGiver(product, reader));
-        return Objects.requireNonNull(component(giver, Node.Kind.STAGE).gives().get(product));
+        return Objects.requireNonNull(component(giver).gives().get(product));
     }
 
     /** Returns the slot from which a component reads a parameter. */
@@ -171,8 +170,7 @@ final class Wiring {
     private Optional<Integer> supplied(String name, @Nullable Component reader) {
         Optional<Component> deriver = catalogue.deriverOf(name, reader);
         if (deriver.isPresent() && !defaults.containsKey(name)) {
-            return Optional.ofNullable(
-                    component(deriver.get(), Node.Kind.STAGE).derives().get(name));
+            return Optional.ofNullable(component(deriver.get()).derives().get(name));
         }
         return catalogue.defaultOf(name).map(fallback -> {
             ParameterSpec own = entries.named(name).orElse(fallback);
