@@ -187,6 +187,10 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx1g -XX:+UseSerialGC</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- Keeps the commands that tests start off the network. -->
+          <environmentVariables>
+            <LENSWALK_DATA_URL>off</LENSWALK_DATA_URL>
+          </environmentVariables>
           <systemPropertyVariables>
             <lenswalk.root>${maven.multiModuleProjectDirectory}</lenswalk.root>
             <lenswalk.shared>${lenswalk.shared}</lenswalk.shared>

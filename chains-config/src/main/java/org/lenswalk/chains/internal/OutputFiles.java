@@ -19,6 +19,11 @@ public final class OutputFiles {
 
     /** Checks, changing nothing, that a folder can be written to, or made. */
     public static void requireWritable(Path folder) {
+        requireWritable(folder, "--output");
+    }
+
+    /** As {@link #requireWritable(Path)}, for a folder that another flag chooses. */
+    public static void requireWritable(Path folder, String flag) {
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
@@ -27,7 +32,7 @@ public final class OutputFiles {
             throw new InputException(
                     folder.toString(),
                     0,
-                    "Cannot write here: %s is no writable folder. Choose another --output.".formatted(existing));
+                    "Cannot write here: %s is no writable folder. Choose another %s.".formatted(existing, flag));
         }
     }
 

@@ -1,31 +1,31 @@
 package org.lenswalk.config.internal;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.lenswalk.data.internal.DataStore;
+import org.lenswalk.data.internal.Manifest;
 import org.lenswalk.model.DataAccess;
 import org.lenswalk.spi.DataFile;
-import org.lenswalk.spi.InputException;
 
 /** Gives plugins their files, and records the SHA-256 of each one that they read. */
 public final class DataFiles implements DataAccess {
     private static final int MAX_BYTES = 1 << 30;
 
-    private final Path dataFolder;
+    private final DataStore store;
     private final Path runFolder;
     private final Map<String, String> hashes = new ConcurrentHashMap<>();
     private final Map<String, String> located = new ConcurrentHashMap<>();
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
 
-    /** Serves public data sets from {@code dataFolder}, and relative paths from {@code runFolder}. */
-    public DataFiles(Path dataFolder, Path runFolder) {
-        this.dataFolder = dataFolder;
+    /** Serves public data sets from {@code store}, and relative paths from {@code runFolder}. */
+    public DataFiles(DataStore store, Path runFolder) {
+        this.store = store;
         this.runFolder = runFolder;
     }
 
@@ -37,13 +37,7 @@ public final class DataFiles implements DataAccess {
 
     @Override
     public DataFile dataSet(String folder) {
-        Path path = dataFolder.resolve(folder);
-        if (!Files.isDirectory(path)) {
-            throw new InputException(("The data set '%s' is not in %s. Put its folder there, or name the folder that"
-                            + " holds it with --data or LENSWALK_DATA.")
-                    .formatted(folder, dataFolder));
-        }
-        return new Recorded(path);
+        return new Recorded(store.dataSet(folder));
     }
 
     @Override
@@ -63,6 +57,11 @@ public final class DataFiles implements DataAccess {
         return new TreeMap<>(hashes);
     }
 
+    /** Returns a warning for each public file read so far that is not as published. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
     private static Path cacheFolder(Map<String, String> environment) {
         Path home = variable(environment, "HOME").orElse(Path.of(System.getProperty("user.home")));
         boolean mac = System.getProperty("os.name").startsWith("Mac");
@@ -75,14 +74,6 @@ public final class DataFiles implements DataAccess {
         return Optional.ofNullable(environment.get(name))
                 .filter(value -> !value.isBlank())
                 .map(LocalFiles::path);
-    }
-
-    private static String sha256(byte[] bytes) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256", e);
-        }
     }
 
     private final class Recorded implements DataFile {
@@ -109,8 +100,14 @@ public final class DataFiles implements DataAccess {
 
         @Override
         public byte[] bytes() {
+            store.fetchIfMissing(path);
             byte[] bytes = LocalFiles.read(path, MAX_BYTES);
-            hashes.put(path.toAbsolutePath().normalize().toString(), sha256(bytes));
+            if (hashes.put(path.toAbsolutePath().normalize().toString(), Manifest.sha256(bytes)) == null
+                    && store.differsFromPublished(path, bytes)) {
+                warnings.add(
+                        "%s is not the published file. Unless you changed it on purpose, run 'lenswalk data install --force'."
+                                .formatted(path));
+            }
             return bytes;
         }
     }

@@ -1,16 +1,117 @@
 package org.lenswalk.config.internal;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.lenswalk.expression.internal.Lambda;
+import org.lenswalk.model.Formula;
+import org.lenswalk.model.PluginSpec;
+import org.lenswalk.model.Plugins;
+import org.lenswalk.model.PriorSpec;
 import org.lenswalk.spi.InputException;
+import org.lenswalk.spi.Likelihood;
+import org.lenswalk.spi.Option;
+import org.lenswalk.spi.Parameter;
+import org.lenswalk.spi.Setup;
+import org.lenswalk.spi.Signature;
+import org.lenswalk.spi.Term;
 
-/** Cobaya's {@code "lambda x: ..."} strings. A run file that has one is refused, and its text is never evaluated. */
+/** Cobaya's {@code "lambda x: ..."} strings in a run file, as formulas, priors and likelihoods. */
 final class Lambdas {
+    private static final Pattern START = Pattern.compile("\\s*lambda\\b");
+    private static final String EXTERNAL = "external";
+
+    /** A lambda's text already says what {@code requires} and {@code input_params} would. */
+    private static final List<String> LIKELIHOOD_KEYS =
+            List.of(EXTERNAL, "requires", "input_params", "speed", "stop_at_error", "type", "version");
+
+    private static final double COST_MS = 0.001;
+
     private Lambdas() {}
 
     static boolean isLambda(Node node) {
-        return node.isText() && node.text().strip().startsWith("lambda");
+        return node.isText() && START.matcher(node.text()).lookingAt();
     }
 
-    static InputException unsupported(Node node, String cure) {
-        return node.error("'%s' is a lambda expression, and those are not supported. %s".formatted(node.key(), cure));
+    static Formula formula(Node node) {
+        try {
+            return Lambda.parse(node.text());
+        } catch (InputException fault) {
+            throw node.error("Cannot read this lambda. " + fault.getMessage());
+        }
+    }
+
+    /** Returns the text of a formula that a run file gave. */
+    static String text(Formula formula) {
+        if (formula.function() instanceof Lambda lambda) {
+            return lambda.text();
+        }
+        throw new IllegalArgumentException("No run file can hold a formula written in Java");
+    }
+
+    static PriorSpec prior(Node entry) {
+        if (!isLambda(entry)) {
+            throw entry.error(
+                    ("An entry of 'prior' must be a log density such as \"lambda x: stats.norm.logpdf(x, 0, 1)\"."
+                            + " A sampled parameter's own prior belongs under 'params'."));
+        }
+        return new PriorSpec(entry.key(), formula(entry), entry.source());
+    }
+
+    /** Returns the lambda of a likelihood's entry, if it is one or holds one under {@code external}. */
+    static Optional<Node> ofLikelihood(Node entry) {
+        return (entry.isMapping() ? entry.get(EXTERNAL) : Optional.of(entry)).filter(Lambdas::isLambda);
+    }
+
+    /** Chooses the plugin that {@link #withLikelihoods} makes of this entry. */
+    static PluginSpec likelihood(Node entry) {
+        if (entry.isMapping()) {
+            entry.allowOnly(LIKELIHOOD_KEYS);
+        }
+        return new PluginSpec(entry.key(), Map.of(), entry.source());
+    }
+
+    /** Adds a plugin for each lambda among the entries. It hides an installed one of the same name. */
+    static Plugins withLikelihoods(Plugins installed, Stream<Node> entries) {
+        List<Likelihood> own = entries.flatMap(entry -> ofLikelihood(entry).map(text -> plugin(entry, text)).stream())
+                .toList();
+        Stream<Likelihood> others = installed.likelihoods().stream()
+                .filter(known -> own.stream().noneMatch(lambda -> lambda.name().equals(known.name())));
+        return new Plugins(
+                installed.theories(), Stream.concat(others, own.stream()).toList());
+    }
+
+    private static Likelihood plugin(Node entry, Node text) {
+        if (!entry.key().matches("[^\\s\\p{Z}\\p{Cntrl}*?#]+")) {
+            throw entry.error(
+                    "'%s' cannot head a chain's column. Name it without spaces, *, ? or #.".formatted(entry.key()));
+        }
+        Formula formula = formula(text);
+        return new LambdaLikelihood(
+                entry.key(),
+                formula,
+                text.build(() -> formula.arguments().stream()
+                        .map(name -> Parameter.named(name, ""))
+                        .toList()));
+    }
+
+    private record LambdaLikelihood(String name, Formula formula, List<Parameter> arguments) implements Likelihood {
+        /** As an option's default, the text is saved with the run. */
+        @Override
+        public List<Option<?>> options() {
+            return List.of(Option.text(EXTERNAL, "ln L, as a lambda", text(formula)));
+        }
+
+        @Override
+        public Term term(Setup setup) {
+            return Term.of(
+                    Signature.costingMs(COST_MS).reading(arguments.toArray(Parameter[]::new)),
+                    inputs -> formula.function()
+                            .applyAsDouble(arguments.stream()
+                                    .mapToDouble(inputs::value)
+                                    .toArray()));
+        }
     }
 }

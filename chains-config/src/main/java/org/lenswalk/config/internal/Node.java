@@ -46,6 +46,18 @@ public record Node(
         return new Node(key, file, line, new Entries(copy), "a mapping");
     }
 
+    Node holding(String text) {
+        return new Node(key, file, line, text, text);
+    }
+
+    Node holding(double number) {
+        return new Node(key, file, line, number, String.valueOf(number));
+    }
+
+    Node renamed(String name) {
+        return new Node(name, file, line, value, shown);
+    }
+
     Node placedAt(Node place) {
         return new Node(place.key, place.file, place.line, value, shown);
     }
@@ -94,6 +106,11 @@ public record Node(
     /** Returns an entry of this mapping, unless it is absent or empty. */
     Optional<Node> get(String name) {
         return Optional.ofNullable(entries().get(name)).filter(node -> !node.isEmpty());
+    }
+
+    /** Returns an entry of this mapping, which is empty if absent. */
+    Node section(String name) {
+        return get(name).orElse(empty(name, file, 0));
     }
 
     /** Refuses the first key of this mapping that is not among {@code valid}. */

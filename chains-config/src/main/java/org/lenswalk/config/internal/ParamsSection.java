@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.lenswalk.model.Formula;
 import org.lenswalk.model.ParameterSpec;
+import org.lenswalk.model.ParameterSpec.Computed;
 import org.lenswalk.model.ParameterSpec.Derived;
 import org.lenswalk.model.ParameterSpec.Fixed;
 import org.lenswalk.model.ParameterSpec.Role;
@@ -32,7 +34,7 @@ final class ParamsSection {
 
     private ParameterSpec parameter(Node entry) {
         if (!entry.isMapping() && !entry.isEmpty()) {
-            Role role = entry.isList() ? shorthand(entry) : fixed(entry);
+            Role role = entry.isList() ? shorthand(entry) : given(entry, true);
             return new ParameterSpec(entry.key(), role, "", List.of(), false, entry.source());
         }
         entry.allowOnly(KEYS);
@@ -59,18 +61,19 @@ final class ParamsSection {
 
     private Role role(Node entry) {
         Optional<Node> derived = entry.get("derived");
-        if (derived.isPresent() && Lambdas.isLambda(derived.get())) {
-            throw Lambdas.unsupported(derived.get(), "Remove it, and compute the value from the chains.");
-        }
-        Optional<Boolean> markedDerived = derived.map(Node::flag);
+        Optional<Formula> formula = derived.filter(Lambdas::isLambda).map(Lambdas::formula);
+        Optional<Boolean> markedDerived = derived.map(node -> formula.isPresent() || node.flag());
         Optional<Node> value = entry.get("value");
         if (value.isPresent()) {
-            Role fixed = fixed(value.get());
+            Role given = given(value.get(), markedDerived.orElse(true));
+            if (formula.isPresent()) {
+                refuse(entry, "value", "'%s' has both a value and a derived lambda. Keep one.");
+            }
             refuse(
                     entry,
                     "prior",
                     "'%s' has both a value and a prior. Keep the value to fix it, or the prior to sample it.");
-            return fixed;
+            return given;
         }
         if (entry.entries().containsKey("prior")
                 || entry.get("ref").isPresent()
@@ -88,7 +91,7 @@ final class ParamsSection {
         if (!(min < max)) {
             throw entry.error("'%s' needs min < max, but has %s and %s.".formatted(entry.key(), min, max));
         }
-        return new Derived(Optional.empty(), min, max);
+        return new Derived(formula, min, max);
     }
 
     private Role sampled(Node entry) {
@@ -134,12 +137,8 @@ final class ParamsSection {
                         : OptionalDouble.of(items.get(4).positive()));
     }
 
-    private static Role fixed(Node value) {
-        if (Lambdas.isLambda(value)) {
-            throw Lambdas.unsupported(
-                    value, "The theory 'lensed' reads logA and theta_MC_100 as they are, so they need no conversion.");
-        }
-        return new Fixed(value.finite());
+    private static Role given(Node value, boolean saved) {
+        return Lambdas.isLambda(value) ? new Computed(Lambdas.formula(value), saved) : new Fixed(value.finite());
     }
 
     private static void refuse(Node entry, String key, String message) {

@@ -8,23 +8,17 @@ import org.lenswalk.model.Setting;
 
 /** Reads a run file's {@code theory} and {@code likelihood}. The model checks the names and the options. */
 final class PluginSections {
-    private static final List<String> FOREIGN_THEORIES = List.of("camb", "classy");
     private static final List<String> PYTHON_KEYS = List.of("external", "python_path", "class");
 
     private PluginSections() {}
 
     static PluginSpec theory(Node entry) {
-        if (FOREIGN_THEORIES.contains(entry.key())) {
-            throw entry.error(("The theory '%s' is not supported. Use the built-in 'lensed', whose options"
-                            + " 'lenswalk plugins lensed' lists.")
-                    .formatted(entry.key()));
-        }
         return plugin(entry);
     }
 
     static PluginSpec likelihood(Node entry) {
-        if (Lambdas.isLambda(entry)) {
-            throw Lambdas.unsupported(entry, "Use a likelihood that 'lenswalk plugins' lists.");
+        if (Lambdas.ofLikelihood(entry).isPresent()) {
+            return Lambdas.likelihood(entry);
         }
         return plugin(entry);
     }

@@ -103,7 +103,10 @@ final class PythonSections {
             List<String> names =
                     natives.likelihoods().stream().map(Plugin::name).toList();
             throw entry.error("There is no likelihood '%s'. %s (Nor is it a Cobaya class: %s.)"
-                    .formatted(entry.key(), Spelling.hint(entry.key(), names), absent.getMessage()));
+                    .formatted(
+                            entry.key(),
+                            CobayaFile.substitute(entry.key()).orElseGet(() -> Spelling.hint(entry.key(), names)),
+                            absent.getMessage()));
         }
     }
 

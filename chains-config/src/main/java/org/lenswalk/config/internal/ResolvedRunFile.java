@@ -40,6 +40,11 @@ public final class ResolvedRunFile {
         Map<String, Object> params = new LinkedHashMap<>();
         model.parameters().forEach(parameter -> params.put(parameter.name(), parameter(parameter)));
         root.put("params", params);
+        if (!run.model().priors().isEmpty()) {
+            Map<String, String> priors = new LinkedHashMap<>();
+            run.model().priors().forEach(prior -> priors.put(prior.name(), Lambdas.text(prior.logDensity())));
+            root.put("prior", priors);
+        }
         root.put("sampler", Map.of("mcmc", sampler(settings)));
         root.put("output", prefix.toString());
         try {
@@ -70,17 +75,17 @@ public final class ResolvedRunFile {
             sampled.proposal().ifPresent(proposal -> entry.put("proposal", proposal));
         } else if (spec.role() instanceof ParameterSpec.Fixed fixed) {
             entry.put("value", fixed.value());
-        } else if (spec.role() instanceof ParameterSpec.Derived derived
-                && derived.formula().isEmpty()) {
-            entry.put("derived", true);
+        } else if (spec.role() instanceof ParameterSpec.Computed computed) {
+            entry.put("value", Lambdas.text(computed.formula()));
+            entry.put("derived", computed.saved());
+        } else if (spec.role() instanceof ParameterSpec.Derived derived) {
+            entry.put("derived", derived.formula().<Object>map(Lambdas::text).orElse(true));
             if (Double.isFinite(derived.min())) {
                 entry.put("min", derived.min());
             }
             if (Double.isFinite(derived.max())) {
                 entry.put("max", derived.max());
             }
-        } else {
-            throw new IllegalArgumentException("No run file can hold the formula of " + spec.name());
         }
         entry.put("latex", spec.latex());
         if (!spec.renames().isEmpty()) {

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.lenswalk.data.internal.DataStore;
 import org.lenswalk.model.ModelSpec;
 import org.lenswalk.model.ParameterSpec;
 import org.lenswalk.model.PluginSpec;
 import org.lenswalk.model.Plugins;
+import org.lenswalk.model.PriorSpec;
 import org.lenswalk.sampler.SamplerSettings;
 import org.lenswalk.spi.Plugin;
 import org.lenswalk.spi.Prior;
@@ -41,7 +43,7 @@ public record RunFile(
     static final int FORMAT_VERSION = 1;
 
     /** Keys of Cobaya's that cannot change the posterior. */
-    private static final List<String> COBAYA_KEYS = List.of("packages_path", "debug", "timing");
+    private static final List<String> COBAYA_KEYS = List.of("debug", "timing", "stop_at_error");
 
     private static final List<String> KEYS = Stream.concat(
                     Stream.of(
@@ -56,6 +58,7 @@ public record RunFile(
                             "label",
                             "plugins",
                             "python",
+                            "packages_path",
                             "version",
                             "format_version"),
                     COBAYA_KEYS.stream())
@@ -68,30 +71,37 @@ public record RunFile(
     /**
      * Reads a run file and those that it includes.
      *
-     * @param dataFolder  holds the public data sets
+     * @param store       holds the public data sets
      * @param environment gives the values of {@code ${VAR}}
      */
-    public static RunFile read(Path path, Path dataFolder, Plugins plugins, Map<String, String> environment) {
-        return read(path, dataFolder, UserCode.Tools.of(plugins), environment);
+    public static RunFile read(Path path, DataStore store, Plugins plugins, Map<String, String> environment) {
+        return read(path, store, UserCode.Tools.of(plugins), environment);
     }
 
     /** As the other {@code read}, with the means to load the user's own code. */
-    public static RunFile read(Path path, Path dataFolder, UserCode.Tools tools, Map<String, String> environment) {
-        Node root = TreeReader.read(path, environment);
-        if (root.entries().isEmpty()) {
-            throw root.error("The run file is empty. It needs at least 'likelihood' and 'params'.");
+    public static RunFile read(Path path, DataStore store, UserCode.Tools tools, Map<String, String> environment) {
+        Node written = TreeReader.read(path, environment);
+        if (written.entries().isEmpty()) {
+            throw written.error("The run file is empty. It needs at least 'likelihood' and 'params'.");
         }
-        requireKnownVersion(root);
+        requireKnownVersion(written);
+        List<String> notices = new ArrayList<>();
+        List<Node> unused = new ArrayList<>();
+        Node root = new CobayaFile(tools.plugins(), notices, unused).translate(written);
         root.allowOnly(KEYS);
-        DataFiles data = new DataFiles(dataFolder, path.resolveSibling(""));
-        UserCode code = UserCode.load(root, path.resolveSibling(""), data, tools, environment);
-        ModelSpec model = model(code.root(), code.plugins()).withData(data);
+        DataStore sets = root.get("packages_path")
+                .map(folder -> store.alsoCopyingFrom(path.resolveSibling(LocalFiles.path(folder.text()))))
+                .orElse(store);
+        DataFiles data = new DataFiles(sets, path.resolveSibling(""));
+        UserCode loaded = UserCode.load(root, path.resolveSibling(""), data, tools, environment);
+        Plugins plugins = Lambdas.withLikelihoods(loaded.plugins(), entries(loaded.root(), "likelihood"));
+        UserCode code = new UserCode(loaded.root(), plugins, loaded.keys());
+        ModelSpec model = model(code.root(), plugins).withData(data);
         long dimension = model.parameters().stream()
                 .filter(parameter -> parameter.role() instanceof ParameterSpec.Sampled)
                 .count();
-        List<Node> unused = new ArrayList<>();
         COBAYA_KEYS.forEach(key -> root.get(key).ifPresent(unused::add));
-        SamplerSettings sampler = SamplerSection.read(section(root, "sampler"), dimension, data, unused::add);
+        SamplerSettings sampler = SamplerSection.read(root.section("sampler"), dimension, data, unused::add);
 
         boolean force = root.get("force").map(Node::flag).orElse(false);
         root.get("resume").filter(Node::flag).ifPresent(resume -> {
@@ -100,6 +110,7 @@ public record RunFile(
             }
             unused.add(resume);
         });
+        notices.addAll(notices(path, unused));
         return new RunFile(
                 path,
                 model,
@@ -109,7 +120,7 @@ public record RunFile(
                 root.get("label").map(Node::text).orElse(""),
                 data,
                 code,
-                notices(path, unused));
+                notices);
     }
 
     /** Returns the plugins to build the model with: the caller's, and those that this file loads. */
@@ -142,13 +153,9 @@ public record RunFile(
                         .map(PluginSections::likelihood)
                         .toArray(PluginSpec[]::new));
         List<ParameterSpec> parameters =
-                new ParamsSection(name -> defaultPrior(name, chosen, plugins)).read(section(root, "params"));
-        entries(root, "prior").findFirst().ifPresent(prior -> {
-            throw Lambdas.isLambda(prior)
-                    ? Lambdas.unsupported(prior, "Give each sampled parameter its prior under 'params'.")
-                    : prior.error("A parameter's prior belongs in its entry under 'params'. Move it there.");
-        });
-        return chosen.withParameters(parameters.toArray(ParameterSpec[]::new));
+                new ParamsSection(name -> defaultPrior(name, chosen, plugins)).read(root.section("params"));
+        return chosen.withParameters(parameters.toArray(ParameterSpec[]::new))
+                .withPriors(entries(root, "prior").map(Lambdas::prior).toArray(PriorSpec[]::new));
     }
 
     private static Optional<Prior> defaultPrior(String name, ModelSpec chosen, Plugins plugins) {
@@ -160,8 +167,8 @@ public record RunFile(
     }
 
     /** Returns the papers that a publication of this run should cite. */
-    public List<String> citations(Plugins plugins) {
-        return pluginsOf(model.theories(), model.likelihoods(), plugins).stream()
+    public List<String> citations() {
+        return pluginsOf(model.theories(), model.likelihoods(), plugins()).stream()
                 .flatMap(plugin -> plugin.citations().stream())
                 .distinct()
                 .toList();
@@ -179,19 +186,15 @@ public record RunFile(
                                 || plugin.aliases().contains(spec.name())));
     }
 
-    private static Node section(Node root, String key) {
-        return root.get(key).orElse(Node.empty(key, root.file(), 0));
-    }
-
     private static Stream<Node> entries(Node root, String key) {
-        return section(root, key).entries().values().stream();
+        return root.section(key).entries().values().stream();
     }
 
     private static List<String> notices(Path path, List<Node> unused) {
         if (unused.isEmpty()) {
             return List.of();
         }
-        List<String> keys = unused.stream().map(Node::key).toList();
+        List<String> keys = unused.stream().map(Node::key).distinct().toList();
         return List.of(
                 "%s: these settings of Cobaya's have no effect here: %s.".formatted(path, String.join(", ", keys)));
     }

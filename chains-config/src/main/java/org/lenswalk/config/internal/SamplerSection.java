@@ -30,10 +30,19 @@ final class SamplerSection {
             "Rminus1_single_split",
             "measure_speeds",
             "oversample_thin",
-            "blocking");
+            "blocking",
+            "callback_every",
+            "fallback_covmat_scale",
+            "sampler_type",
+            "supports_periodic_params",
+            "version");
+
+    /** Keys that are refused unless they are empty, as Cobaya saves them. */
+    private static final List<String> REFUSED_KEYS =
+            List.of("callback_function", "check_every", "oversample", "drag_limits");
 
     private static final List<String> KEYS = Stream.of(
-                    OWN_KEYS, List.of("covmat", "covmat_params", "temperature"), COBAYA_KEYS)
+                    OWN_KEYS, List.of("covmat", "covmat_params", "temperature"), COBAYA_KEYS, REFUSED_KEYS)
             .flatMap(List::stream)
             .toList();
 
@@ -41,6 +50,12 @@ final class SamplerSection {
 
     /** {@code dimension} is what a count's suffix {@code d} multiplies by; {@code unused} gets keys with no effect. */
     static SamplerSettings read(Node sampler, long dimension, DataFiles data, Consumer<Node> unused) {
+        for (Node other : sampler.entries().values()) {
+            if (List.of("evaluate", "minimize").contains(other.key())) {
+                throw other.error(
+                        "'%s' is a command here. Remove this entry, and call 'lenswalk %1$s'.".formatted(other.key()));
+            }
+        }
         sampler.allowOnly(List.of("mcmc"));
         Optional<Node> mcmc = sampler.get("mcmc");
         if (mcmc.isEmpty()) {
@@ -56,6 +71,8 @@ final class SamplerSection {
                 given.put(entry.key(), setting(entry, dimension));
             } else if (!entry.isEmpty() && COBAYA_KEYS.contains(entry.key())) {
                 unused.accept(entry);
+            } else if (!entry.isEmpty() && REFUSED_KEYS.contains(entry.key())) {
+                throw entry.error("Cobaya's '%s' is not supported. Remove it.".formatted(entry.key()));
             }
         }
         SamplerSettings settings = SamplerSettings.parse(given);

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lenswalk.data.internal.DataStore;
 import org.lenswalk.model.ParameterSpec;
 import org.lenswalk.model.ParameterSpec.Derived;
 import org.lenswalk.model.ParameterSpec.Fixed;
@@ -32,7 +33,8 @@ class RunFileTest {
     Path folder;
 
     private RunFile read(String yaml) throws IOException {
-        return RunFile.read(Files.writeString(folder.resolve("run.yaml"), yaml), folder, Plugins.of(), Map.of());
+        return RunFile.read(
+                Files.writeString(folder.resolve("run.yaml"), yaml), DataStore.at(folder), Plugins.of(), Map.of());
     }
 
     @Test
@@ -92,12 +94,12 @@ class RunFileTest {
             params: {a: .nan}                                  | must be a number
             params: {a: {min: 2, max: 1}}                      | min < max
             params: [a, b]                                     | must be a mapping
-            params: {As: {value: 'lambda logA: logA'}}         | lambda expression
-            params: {S8: {derived: 'lambda sigma8: sigma8'}}   | lambda expression
-            prior: {p: 'lambda a: -a'}                         | lambda expression
-            likelihood: {mine: 'lambda a: -a'}                 | lambda expression
+            params: {As: {value: 'lambda logA: exp(logA)'}}    | Did you mean 'np.exp'?
+            params: {S8: {derived: 'lambda s: s', value: 1}}   | both a value and a derived lambda
+            prior: {p: [0, 1]}                                 | belongs under 'params'
+            likelihood: {mine: 'lambda a: a^2'}                | Write **
             likelihood: {mine: {python_path: .}}               | Python is not at hand
-            theory: {camb: }                                   | Use the built-in 'lensed'
+            theory: {classy: }                                 | Write 'lensed'
             format_version: 2                                  | Update Lenswalk
             resume: true                                       | contradict
             """)
@@ -178,7 +180,7 @@ class RunFileTest {
     void recordsTheHashOfWhatIsReadAndNothingElse() throws IOException {
         Path file =
                 Files.writeString(Files.createDirectory(folder.resolve("set")).resolve("a.txt"), "abc");
-        DataFiles data = new DataFiles(folder, folder);
+        DataFiles data = new DataFiles(DataStore.at(folder), folder);
         data.dataSet("set").child("unread.txt").sibling("a.txt").bytes();
         // The test vector of FIPS 180-2, appendix B.1.
         assertThat(data.sha256ByPath())

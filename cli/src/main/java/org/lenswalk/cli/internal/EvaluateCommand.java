@@ -57,6 +57,8 @@ final class EvaluateCommand implements Callable<Integer> {
         });
         Model chosen = parameters.equals(spec.parameters()) ? model : Model.build(replacing(spec, parameters), plugins);
 
+        run.notices().forEach(shell::note);
+        run.data().warnings().forEach(shell::warn);
         chosen.warnings().forEach(shell::warn);
         Evaluation result = chosen.evaluate(point(chosen, sampled));
         result.rejection().ifPresent(rejection -> {

@@ -49,6 +49,7 @@ public final class Main {
                 .addSubcommand(new SpectraCommand(shell))
                 .addSubcommand(StudyCommand.withStudies(shell))
                 .addSubcommand(new BenchCommand(shell))
+                .addSubcommand(new DataCommand(shell))
                 .addSubcommand(new PluginsCommand(shell))
                 .addSubcommand(new CommandLine.HelpCommand())
                 .setOut(shell.out())

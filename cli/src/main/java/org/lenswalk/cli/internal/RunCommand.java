@@ -12,7 +12,6 @@ import org.lenswalk.chains.internal.RunSummary;
 import org.lenswalk.config.internal.ResolvedRunFile;
 import org.lenswalk.config.internal.RunFile;
 import org.lenswalk.model.Model;
-import org.lenswalk.model.Plugins;
 import org.lenswalk.sampler.Result;
 import org.lenswalk.sampler.Sampler;
 import org.lenswalk.sampler.SamplerSettings;
@@ -47,9 +46,8 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         RunFile run = runFile.read(shell);
-        Plugins plugins = run.plugins();
         SamplerSettings settings = sampler.applyTo(run.sampler());
-        Model model = Model.build(run.model(), plugins);
+        Model model = Model.build(run.model(), run.plugins());
         try {
             Sampler.check(model, settings);
         } catch (InputException fault) {
@@ -61,7 +59,7 @@ final class RunCommand implements Callable<Integer> {
 
         run.notices().forEach(shell::note);
         RunReport.opening(shell.err(), model, settings);
-        RunSummary summary = sample(run, model, settings, prefix, run.citations(plugins));
+        RunSummary summary = sample(run, model, settings, prefix, run.citations());
         RunReport.closing(shell.out(), model, summary, prefix);
         return summary.result().converged() ? Main.DONE : Main.NOT_CONVERGED;
     }
@@ -72,6 +70,7 @@ final class RunCommand implements Callable<Integer> {
         ChainWriter writer =
                 new ChainWriter(prefix, model, settings.get(SamplerSettings.CHAINS), resolved, run.label());
         try (ProgressDisplay display = new ProgressDisplay(shell)) {
+            run.data().warnings().forEach(display::warning);
             model.warnings().forEach(display::warning);
             for (Path file : prefix.shadowingFiles()) {
                 display.warning("GetDist would load %s instead of these chains. Rename or move it.".formatted(file));

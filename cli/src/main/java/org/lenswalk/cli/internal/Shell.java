@@ -4,7 +4,9 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.Map;
+import org.lenswalk.data.internal.DataStore;
 import org.lenswalk.model.Plugins;
 
 /**
@@ -24,11 +26,13 @@ record Shell(
     /** Java can tell only whether standard input and output are a terminal, so the launcher passes the width. */
     static Shell system() {
         boolean direct = StandardError.adoptLaunchers();
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        environment.putIfAbsent(DataStore.URL_VARIABLE, DataStore.PUBLIC_URL);
         return new Shell(
                 new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 direct ? Integer.getInteger("lenswalk.terminal.columns", 0) : 0,
-                System.getenv());
+                environment);
     }
 
     /** Returns the built-in plugins and those of --plugins. A run file may add more, so ask it if there is one. */

@@ -1,0 +1,96 @@
+package org.lenswalk.config.internal;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Fits the {@code params} of a file that was written for CAMB to what {@code lensed} reads and derives. */
+final class CobayaParameters {
+    /** Values that CAMB derives. 3.97143 is the mass of helium over that of hydrogen. */
+    private static final Map<String, String> DEFINITIONS = Map.of(
+            "omegab", "lambda ombh2, H0: ombh2 / (H0 / 100)**2",
+            "omegac", "lambda omch2, H0: omch2 / (H0 / 100)**2",
+            "omeganu", "lambda omnuh2, H0: omnuh2 / (H0 / 100)**2",
+            "Y_p", "lambda YHe: 4 * YHe / (4 * YHe + 3.97143 * (1 - YHe))");
+
+    private static final String DEUTERIUM = "DH";
+
+    private CobayaParameters() {}
+
+    /** Returns what fixes, samples or computes an entry of {@code params}; nothing if it is derived. */
+    static Optional<Node> input(Node entry) {
+        return entry.isMapping()
+                ? entry.get("value").or(() -> entry.get("prior"))
+                : Optional.of(entry).filter(node -> !node.isEmpty());
+    }
+
+    /** Returns the entries with the extra arguments that are parameters, and without what has no counterpart. */
+    static Node adapted(Node root, CambOptions camb, List<String> notices) {
+        Node params = root.section("params");
+        Map<String, Node> entries = new LinkedHashMap<>(params.entries());
+        for (Node extra : camb.parameters()) {
+            if (entries.putIfAbsent(extra.key(), extra) != null) {
+                throw extra.error("'%s' is under both 'params' and 'extra_args'. Remove one.".formatted(extra.key()));
+            }
+        }
+        Set<String> read = new HashSet<>();
+        Stream.of("params", "prior", "likelihood").forEach(key -> read.addAll(arguments(root.section(key))));
+        for (Node entry : params.entries().values()) {
+            String name = entry.key();
+            Optional<Node> input = input(entry);
+            if (input.isPresent() && CambOptions.FIXED_NUMBERS.containsKey(name)) {
+                CambOptions.requireDefault(name, input.get());
+                if (!read.contains(name)) {
+                    entries.remove(name);
+                }
+            } else if (DEFINITIONS.containsKey(name) && isRequest(entry)) {
+                Node definition = entry.renamed("derived").holding(DEFINITIONS.get(name));
+                entries.put(
+                        name,
+                        entry.holding(entry.entries()).overlaidWith(entry.holding(Map.of("derived", definition))));
+            }
+        }
+        removeDeuterium(entries, notices);
+        return params.holding(entries);
+    }
+
+    /** Cobaya's presets all list it. A prior or likelihood that reads it is refused later, as for any unknown name. */
+    private static void removeDeuterium(Map<String, Node> entries, List<String> notices) {
+        if (entries.containsKey(DEUTERIUM) && !isRequest(entries.get(DEUTERIUM))) {
+            return;
+        }
+        List<String> removed = new ArrayList<>();
+        for (Node entry : List.copyOf(entries.values())) {
+            if (entry.key().equals(DEUTERIUM)
+                    || (input(entry).isEmpty() && arguments(entry).contains(DEUTERIUM))) {
+                entries.remove(entry.key());
+                removed.add(entry.key());
+            }
+        }
+        if (!removed.isEmpty()) {
+            notices.add("Lenswalk does not compute deuterium, so the chains lack: %s."
+                    .formatted(String.join(", ", removed)));
+        }
+    }
+
+    private static boolean isRequest(Node entry) {
+        return input(entry).isEmpty()
+                && entry.get("derived").filter(Lambdas::isLambda).isEmpty();
+    }
+
+    /** Returns the names that the lambdas in or below a node read. */
+    private static List<String> arguments(Node node) {
+        if (node.isMapping()) {
+            return node.entries().values().stream()
+                    .filter(entry -> !entry.key().equals("latex"))
+                    .flatMap(entry -> arguments(entry).stream())
+                    .toList();
+        }
+        return Lambdas.isLambda(node) ? Lambdas.formula(node).arguments() : List.of();
+    }
+}
