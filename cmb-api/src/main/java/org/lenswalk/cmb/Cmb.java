@@ -19,6 +19,9 @@ public final class Cmb {
     /** Tensor TT, EE, BB and TE. */
     public static final Product<Spectra> TENSOR = new Product<>("tensor spectra", Spectra.class);
 
+    /** A hint from a likelihood that reads BB below l = 30, where the usual shortcuts of lensing fail. */
+    public static final Product<Void> ACCURATE_BB = Product.hint("accurate large-scale BB");
+
     /** The expansion history. It has no reach. */
     public static final Product<Distances> DISTANCES = new Product<>("distances", Distances.class);
 

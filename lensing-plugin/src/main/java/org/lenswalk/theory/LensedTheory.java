@@ -74,7 +74,14 @@ public final class LensedTheory implements Theory {
 
     @Override
     public List<Product<?>> products() {
-        return List.of(Cmb.LENSED, Cmb.LENSED_SCALAR, Cmb.UNLENSED_SCALAR, Cmb.TENSOR, Cmb.DISTANCES, Cmb.MATTER_POWER);
+        return List.of(
+                Cmb.LENSED,
+                Cmb.LENSED_SCALAR,
+                Cmb.UNLENSED_SCALAR,
+                Cmb.TENSOR,
+                Cmb.DISTANCES,
+                Cmb.MATTER_POWER,
+                Cmb.ACCURATE_BB);
     }
 
     @Override

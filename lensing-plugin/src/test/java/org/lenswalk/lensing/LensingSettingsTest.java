@@ -15,6 +15,7 @@ import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.lenswalk.cmb.Spectra;
+import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.spi.InputException;
 
 /** What a plan makes of its settings, and what it refuses. */
@@ -41,6 +42,20 @@ class LensingSettingsTest {
     void anUnsetStepFollowsTheRange() {
         assertThat(Lensing.plan(FAST.withBetaMax(0.3927), 100).lStep()).isEqualTo(5);
         assertThat(Lensing.plan(FAST.withBetaMax(3.1416), 100).lStep()).isEqualTo(1);
+    }
+
+    @Test
+    void accurateBbMatchesTheWholeSphereForATwentiethOfItsCost() {
+        Spectra bump = TestSpectra.times(toy(4000), Spectrum.EE, l -> 1 + 500 * Math.exp(-l * l / 50.0))
+                .withDl(BB, new double[4001]);
+        Lensing full = plan(LensingMethod.FULL, 1500);
+        Lensing widened = Lensing.plan(FAST.withAccurateBb(true), 1500);
+        Spectra expected = full.lens(bump);
+
+        assertThat(error(Lensing.plan(FAST, 1500).lens(bump), expected, BB, 2, 200))
+                .isGreaterThan(0.02);
+        assertThat(error(widened.lens(bump), expected, BB, 2, 200)).isLessThan(2e-3);
+        assertThat(widened.costMs()).isLessThan(full.costMs() / 20);
     }
 
     @Test

@@ -25,9 +25,10 @@ public interface Setup {
      *
      * @param values the parameters that the run does not fix; they also override those that it does
      * @param reach  as in {@link Product#upTo}
+     * @param hints  those in the likelihood's own signature, so that its data and its model are computed alike
      * @throws InputException if a value is missing or unknown, or there is no result at this point
      */
-    default <T> T evaluate(Map<String, Double> values, Product<T> product, double reach) {
+    default <T> T evaluate(Map<String, Double> values, Product<T> product, double reach, Need... hints) {
         throw new InputException("No theory is at hand to compute the %s.".formatted(product.name()));
     }
 }

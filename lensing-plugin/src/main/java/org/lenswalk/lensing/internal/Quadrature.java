@@ -39,8 +39,7 @@ record Quadrature(double[] angles, double[] weights) {
                 double beta = rule.angles[i];
                 double nearShare = fall(beta, HANDOVER_START, HANDOVER_END);
                 double share = rule == near ? nearShare : 1 - nearShare;
-                // A sharp cut at beta_max would ring through the damping tail.
-                double taper = betaMax < Math.PI ? fall(beta, TAPER_START * betaMax, betaMax) : 1;
+                double taper = taper(beta, betaMax);
                 if (share > 0) {
                     angles.add(beta);
                     weights.add(rule.weights[i] * share * taper * (recipe.flat() ? beta / Math.sin(beta) : 1));
@@ -48,6 +47,22 @@ record Quadrature(double[] angles, double[] weights) {
             }
         }
         return new Quadrature(angles.build().toArray(), weights.build().toArray());
+    }
+
+    /** Returns the rule for {@code wide} that covers what the taper at {@code betaMax} leaves out. */
+    static Quadrature beyond(double betaMax, Recipe wide) {
+        Quadrature rule = gaussLegendre((wide.lmax() + wide.reach()) / 2, Math.PI);
+        Arrays.setAll(rule.weights, i -> rule.weights[i] * (1 - taper(rule.angles[i], betaMax)));
+        int first = (int)
+                Arrays.stream(rule.weights).takeWhile(weight -> weight == 0).count();
+        return new Quadrature(
+                Arrays.copyOfRange(rule.angles, first, rule.angles.length),
+                Arrays.copyOfRange(rule.weights, first, rule.weights.length));
+    }
+
+    /** A sharp cut at beta_max would ring through the damping tail. */
+    private static double taper(double beta, double betaMax) {
+        return betaMax < Math.PI ? fall(beta, TAPER_START * betaMax, betaMax) : 1;
     }
 
     /** Falls smoothly from 1 at {@code start} to 0 at {@code end}. */

@@ -15,6 +15,7 @@ import org.lenswalk.spi.InputException;
  * @param potentialLmax  how far the potential must be given
  * @param reach          where the sums over T and E end, extrapolation included
  * @param potentialReach where the sums over the potential end
+ * @param wideAngles     whether the separations beyond betaMax are added for the lowest multipoles
  */
 public record Recipe(
         LensingMethod method,
@@ -25,6 +26,7 @@ public record Recipe(
         int potentialLmax,
         int reach,
         int potentialReach,
+        boolean wideAngles,
         List<String> notices) {
     /** Time grows as lmax^2, and rounding errors rise towards the lensed tail. */
     public static final int MAX_LMAX = 30_000;
@@ -43,6 +45,11 @@ public record Recipe(
     /** Lensing at any l, BB above all, draws on the acoustic peaks: a small lmax needs as much input as this one. */
     private static final int SMALLEST_SIZING_LMAX = 1500;
 
+    /** Separations beyond the short range matter only below this multipole. */
+    private static final int WIDE_LMAX = 100;
+    /** They draw on multipoles up to about twice that, and the sums fade out after those. */
+    private static final int WIDE_REACH = 2 * WIDE_LMAX + Tails.FADE;
+
     /** The recipe's four last multipoles, as distances past lmax. */
     private record Margins(int input, int potential, int reach, int potentialReach) {
         static final Margins LEAN = new Margins(1000, 1500, 1500, 3500);
@@ -57,9 +64,10 @@ public record Recipe(
         }
         LensingMethod method = settings.method();
         boolean fast = method == LensingMethod.FAST;
-        boolean widened = fast && (settings.accurateBb() || lmax > SHORTCUT_LMAX);
+        boolean widened = fast && lmax > SHORTCUT_LMAX;
+        boolean wideAngles = fast && settings.accurateBb() && settings.betaMax().isEmpty();
         boolean shortcuts = (fast && !widened) || isFlat(method);
-        double wideRange = fast && !settings.accurateBb() ? 2 * SHORT_RANGE : Math.PI;
+        double wideRange = fast ? 2 * SHORT_RANGE : Math.PI;
         double betaMax = settings.betaMax().orElse(shortcuts ? SHORT_RANGE : wideRange);
         if (isFlat(method) && (lmax > SHORTCUT_LMAX || betaMax > FLAT_BETA_MAX)) {
             throw new InputException("The flat-sky methods stop at lmax = %s and beta_max = %s. Use fast or full."
@@ -77,7 +85,17 @@ public record Recipe(
 
         List<String> notices = new ArrayList<>();
         if (widened) {
-            notices.add(widening(settings, lmax, betaMax, lStep, wideRange));
+            notices.add(widening(lmax, betaMax, lStep, wideRange));
+        }
+        if (wideAngles) {
+            notices.add(
+                    "Lensing is widened to the whole sphere below l = %s, because accurate large-scale BB is needed."
+                            .formatted(WIDE_LMAX));
+        } else if (fast && settings.accurateBb() && betaMax < Math.PI) {
+            notices.add(String.format(
+                    Locale.ROOT,
+                    "Lensing keeps beta_max = %.4g, although accurate large-scale BB is needed. Leave it unset to let it widen.",
+                    betaMax));
         }
         if (inputLmax < sizing + Margins.LEAN.input) {
             notices.add(("Lensing may extrapolate its input from l = %s, which can cost more than 0.1%% near lmax, and"
@@ -85,12 +103,31 @@ public record Recipe(
                     .formatted(inputLmax, sizing + Margins.LEAN.input));
         }
         return new Recipe(
-                method, lmax, betaMax, lStep, inputLmax, potentialLmax, reach, potentialReach, List.copyOf(notices));
+                method,
+                lmax,
+                betaMax,
+                lStep,
+                inputLmax,
+                potentialLmax,
+                reach,
+                potentialReach,
+                wideAngles,
+                List.copyOf(notices));
+    }
+
+    /** Returns the largest lmax that a method takes. */
+    public static int lmaxLimit(LensingMethod method) {
+        return isFlat(method) ? SHORTCUT_LMAX : MAX_LMAX;
+    }
+
+    /** Returns the recipe for the separations beyond betaMax, where only large scales are still correlated. */
+    Recipe forWideAngles() {
+        return new Recipe(method, WIDE_LMAX, Math.PI, 1, 2, 2, WIDE_REACH, WIDE_REACH, false, List.of());
     }
 
     /** Returns this recipe for single angles, which can afford every multipole and resolve every lens. */
     Recipe forSingleAngles() {
-        return new Recipe(method, lmax, betaMax, 1, inputLmax, potentialLmax, reach, varianceReach(), notices);
+        return new Recipe(method, lmax, betaMax, 1, inputLmax, potentialLmax, reach, varianceReach(), false, notices);
     }
 
     /** Returns the last L that counts in the deflection's variance. */
@@ -129,10 +166,8 @@ public record Recipe(
         return step;
     }
 
-    private static String widening(LensingSettings settings, int lmax, double betaMax, int lStep, double wideRange) {
-        String reason = settings.accurateBb()
-                ? "accurate large-scale BB is needed"
-                : "lmax = %s is above %s".formatted(lmax, SHORTCUT_LMAX);
+    private static String widening(int lmax, double betaMax, int lStep, double wideRange) {
+        String reason = "lmax = %s is above %s".formatted(lmax, SHORTCUT_LMAX);
         String sampling = String.format(Locale.ROOT, "beta_max = %.4g and an l step of %d", betaMax, lStep);
         return betaMax < wideRange || lStep > 1
                 ? "Lensing keeps %s, although %s. Leave both unset to let it widen them.".formatted(sampling, reason)

@@ -2,6 +2,7 @@ package org.lenswalk.lensing.internal;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.lenswalk.cmb.Spectra;
 import org.lenswalk.cmb.Spectrum;
 
@@ -21,6 +22,7 @@ public final class SpectrumLenser {
     private final Basis[] bases;
     private final double[] dlPerCl;
     private final double costMs;
+    private final @Nullable SpectrumLenser wide;
     private final ThreadLocal<Scratch> scratch = ThreadLocal.withInitial(this::newScratch);
 
     /** {@code partial} and {@code change} have one array for each correlation function. */
@@ -29,10 +31,16 @@ public final class SpectrumLenser {
 
     /** Builds the angles and the Wigner functions. */
     public SpectrumLenser(Recipe recipe, Kernels kernels) {
-        lmax = recipe.lmax();
+        this(recipe, Quadrature.of(recipe), kernels);
+    }
 
+    private SpectrumLenser(Recipe recipe, Quadrature quadrature, Kernels kernels) {
+        lmax = recipe.lmax();
         lanes = kernels.lanes();
-        Quadrature quadrature = Quadrature.of(recipe);
+        Recipe beyond = recipe.forWideAngles();
+        wide = recipe.wideAngles()
+                ? new SpectrumLenser(beyond, Quadrature.beyond(recipe.betaMax(), beyond), kernels)
+                : null;
         Sky sky = new Sky(recipe, quadrature.angles(), kernels);
         grid = sky.grid();
         correlator = new Correlator(recipe, sky);
@@ -49,11 +57,25 @@ public final class SpectrumLenser {
 
     /** Returns the nominal time of a call with 512-bit vectors, in ms. */
     public double costMs() {
-        return costMs;
+        return costMs + (wide == null ? 0 : wide.costMs);
     }
 
     /** Returns the lensed counterparts of the spectra that are present. */
     public Spectra lens(Spectra unlensed, IntToDoubleFunction alens) {
+        Scratch work = changes(unlensed, alens);
+        if (wide != null) {
+            double[][] more = wide.changes(unlensed, alens).change;
+            for (int l = 0; l <= Math.min(lmax, wide.lmax); l++) {
+                double share = Quadrature.fall(l, 0.8 * wide.lmax, wide.lmax);
+                for (int c = 0; c < Correlation.COUNT; c++) {
+                    work.change[c][l] += share * more[c][l];
+                }
+            }
+        }
+        return assemble(unlensed, work);
+    }
+
+    private Scratch changes(Spectra unlensed, IntToDoubleFunction alens) {
         Scratch work = scratch.get();
         correlator.load(unlensed, alens, work.state);
         for (double[] partial : work.partial) {
@@ -67,7 +89,7 @@ public final class SpectrumLenser {
             collect(bases[c], work.partial[c], work.byRow);
             grid.interpolate(work.byRow, lmax, work.change[c]);
         }
-        return assemble(unlensed, work);
+        return work;
     }
 
     private void project(int block, Scratch work) {

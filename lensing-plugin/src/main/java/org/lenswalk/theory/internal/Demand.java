@@ -15,8 +15,9 @@ import org.lenswalk.spi.Product;
  * @param unlensed   lmax of {@link Cmb#UNLENSED_SCALAR}
  * @param tensor     lmax of {@link Cmb#TENSOR}
  * @param matterKmax kmax of {@link Cmb#MATTER_POWER}, in 1/Mpc
+ * @param accurateBb whether anything hints at {@link Cmb#ACCURATE_BB}
  */
-record Demand(int total, int lensed, int unlensed, int tensor, double matterKmax) {
+record Demand(int total, int lensed, int unlensed, int tensor, double matterKmax, boolean accurateBb) {
     private static final double LEAST_KMAX = 1;
 
     /** Reads the run's needs, raising each lmax to at least {@code floor}. */
@@ -27,7 +28,8 @@ record Demand(int total, int lensed, int unlensed, int tensor, double matterKmax
                 Math.max(total, lmax(needs, Cmb.LENSED_SCALAR, floor)),
                 lmax(needs, Cmb.UNLENSED_SCALAR, floor),
                 lmax(needs, Cmb.TENSOR, floor),
-                reach(needs, Cmb.MATTER_POWER, "k", LEAST_KMAX, TransferRequest.KMAX_LIMIT));
+                reach(needs, Cmb.MATTER_POWER, "k", LEAST_KMAX, TransferRequest.KMAX_LIMIT),
+                needs.stream().anyMatch(need -> need.product().equals(Cmb.ACCURATE_BB)));
     }
 
     /** Returns the last scalar multipole that anything reads. */

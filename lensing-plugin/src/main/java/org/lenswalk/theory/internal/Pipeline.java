@@ -109,7 +109,8 @@ public final class Pipeline {
     private int addScalars() {
         int tailLmax = demand.scalar() + SPLINE_MARGIN;
         if (demand.lensed() > 0) {
-            Lensing lensing = Smoothing.plan(setup, demand.lensed(), setup.isGiven(R) || demand.tensor() > 0);
+            boolean bbMatters = demand.accurateBb() || setup.isGiven(R) || demand.tensor() > 0;
+            Lensing lensing = Smoothing.announced(Lensing.plan(Smoothing.settings(setup, bbMatters), demand.lensed()));
             tailLmax = Math.max(tailLmax, lensing.inputLmax());
             addPrimordial(tailLmax, Math.max(tailLmax, lensing.potentialLmax()));
             addLensing(lensing);

@@ -24,7 +24,7 @@ final class Smoothing {
             10_000);
     private static final Option<String> ACCURATE_BB = Option.choice(
             "accurate_BB",
-            "widen the fast method for large-scale BB; auto does so in a run with tensors",
+            "widen the fast method for large-scale BB; auto does so with tensors, or data on BB below l = 30",
             "auto",
             "true",
             "false");
@@ -34,10 +34,15 @@ final class Smoothing {
     private Smoothing() {}
 
     /** Returns the plan, having told the user of any shortcut that it changed. */
-    static Lensing plan(Setup setup, int lmax, boolean withTensors) {
+    static Lensing announced(Lensing lensing) {
+        lensing.notices().forEach(LoggerFactory.getLogger(Smoothing.class)::warn);
+        return lensing;
+    }
+
+    static LensingSettings settings(Setup setup, boolean bbMatters) {
         String accurateBb = setup.get(ACCURATE_BB);
         LensingSettings settings = LensingSettings.of(LensingMethod.named(setup.get(METHOD)))
-                .withAccurateBb(accurateBb.equals("auto") ? withTensors : accurateBb.equals("true"));
+                .withAccurateBb(accurateBb.equals("auto") ? bbMatters : accurateBb.equals("true"));
         if (setup.get(BETA_MAX) > 0) {
             settings = settings.withBetaMax(setup.get(BETA_MAX));
         }
@@ -47,8 +52,6 @@ final class Smoothing {
         if (setup.get(MARGIN) > 0) {
             settings = settings.withMargin(setup.get(MARGIN));
         }
-        Lensing lensing = Lensing.plan(settings, lmax);
-        lensing.notices().forEach(LoggerFactory.getLogger(Smoothing.class)::warn);
-        return lensing;
+        return settings;
     }
 }

@@ -10,6 +10,7 @@ import org.lenswalk.cmb.Cmb;
 import org.lenswalk.cmb.Spectra;
 import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.spi.Inputs;
+import org.lenswalk.spi.Need;
 import org.lenswalk.spi.Signature;
 
 /** The linear map from the theory's spectra to band powers. */
@@ -57,7 +58,19 @@ public final class Windows {
         long products = windows.stream()
                 .mapToLong(window -> window.lmax() - window.lmin() + 1)
                 .sum();
-        return Signature.costingMs(furtherMs + costMs(windows.size(), products)).needing(Cmb.LENSED.upTo(lmax));
+        int firstBb = Arrays.stream(shares.getOrDefault(Spectrum.BB, new Share[0]))
+                .map(Share::window)
+                .filter(window -> window.lmax() >= window.lmin())
+                .mapToInt(Window::lmin)
+                .reduce(Window.MAX_L, Math::min);
+        return Signature.costingMs(furtherMs + costMs(windows.size(), products))
+                .needing(Cmb.LENSED.upTo(lmax))
+                .needing(hintsForBb(firstBb));
+    }
+
+    /** Returns what to tell the theory when BB is read from this multipole up. */
+    public static Need[] hintsForBb(int lmin) {
+        return lmin < 30 ? new Need[] {Cmb.ACCURATE_BB.whole()} : new Need[0];
     }
 
     /** Returns the nominal time of some dot products. */

@@ -155,7 +155,7 @@ final class Trial implements Setup {
     }
 
     @Override
-    public <T> T evaluate(Map<String, Double> values, Product<T> product, double reach) {
+    public <T> T evaluate(Map<String, Double> values, Product<T> product, double reach, Need... hints) {
         return product.type().cast(cut(fiducial, product.upTo(reach)));
     }
 

@@ -16,26 +16,28 @@ import org.lenswalk.model.Plugins;
 import org.lenswalk.model.PriorSpec;
 import org.lenswalk.model.Source;
 import org.lenswalk.spi.InputException;
+import org.lenswalk.spi.Need;
 import org.lenswalk.spi.Product;
 import org.lenswalk.spi.Setup;
 import org.lenswalk.spi.Theory;
 
 /** Answers {@link Setup#evaluate} with a model of its own: the run's theories, and nothing sampled. */
 record Fiducial(ModelSpec run, Entries entries, List<Theory> theories) {
-    <T> T evaluate(Map<String, Double> values, Product<T> product, double reach) {
+    <T> T evaluate(Map<String, Double> values, Product<T> product, double reach, Need... hints) {
         Map<String, ParameterSpec> known = parameters(values);
         // A formula that reads the run's own values keeps a fixed nuisance parameter from being refused as unread.
         List<String> carried = known.keySet().stream()
                 .filter(name -> !values.containsKey(name))
                 .toList();
         ModelSpec spec = new ModelSpec(
-                run.theories(),
-                List.of(),
-                List.copyOf(known.values()),
-                List.of(new PriorSpec("carried", new Formula(carried, unused -> 0), Source.NONE)),
-                List.of(product.upTo(reach)),
-                run.data(),
-                run.threads());
+                        run.theories(),
+                        List.of(),
+                        List.copyOf(known.values()),
+                        List.of(new PriorSpec("carried", new Formula(carried, unused -> 0), Source.NONE)),
+                        List.of(product.upTo(reach)),
+                        run.data(),
+                        run.threads())
+                .withNeeds(hints);
         List<String> unset = entries.all().stream()
                 .map(ParameterSpec::name)
                 .filter(name -> entries.isGiven(name) && !known.containsKey(name))

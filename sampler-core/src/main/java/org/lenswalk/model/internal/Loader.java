@@ -185,13 +185,13 @@ final class Loader {
         }
 
         @Override
-        public <T> T evaluate(Map<String, Double> values, Product<T> product, double reach) {
+        public <T> T evaluate(Map<String, Double> values, Product<T> product, double reach, Need... hints) {
             if (!likelihoods.contains(chosen)) {
                 return Setup.super.evaluate(values, product, reach);
             }
             return new Fiducial(
                             spec, entries, theories.stream().map(Chosen::plugin).toList())
-                    .evaluate(values, product, reach);
+                    .evaluate(values, product, reach, hints);
         }
     }
 }

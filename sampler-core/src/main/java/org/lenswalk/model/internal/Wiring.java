@@ -55,7 +55,9 @@ final class Wiring {
         Map<String, Integer> likelihoods = new LinkedHashMap<>();
         terms.forEach(term -> likelihoods.put(term.name(), component(term).result()));
         Map<Product<?>, Integer> products = new HashMap<>();
-        spec.needs().forEach(need -> products.put(need.product(), product(need.product(), null)));
+        spec.needs().stream()
+                .filter(need -> !need.product().isHint())
+                .forEach(need -> products.put(need.product(), product(need.product(), null)));
         entries.all().forEach(this::slotOf);
         nodes.forEach(node -> node.needs().forEach(products::putIfAbsent));
 
@@ -89,7 +91,9 @@ final class Wiring {
         component.signature().parameters().forEach(p -> reads.put(p.name(), read(p.name(), component)));
         Map<Product<?>, Integer> needs = new LinkedHashMap<>();
         for (Need need : component.signature().needs()) {
-            needs.put(need.product(), product(need.product(), component));
+            if (!need.product().isHint()) {
+                needs.put(need.product(), product(need.product(), component));
+            }
         }
         leave();
         Map<String, Integer> derives = new LinkedHashMap<>();

@@ -12,7 +12,9 @@ import org.lenswalk.cmb.Spectra;
 import org.lenswalk.likelihoods.internal.Builtin;
 import org.lenswalk.likelihoods.internal.Options;
 import org.lenswalk.likelihoods.internal.Window;
+import org.lenswalk.likelihoods.internal.Windows;
 import org.lenswalk.spi.InputException;
+import org.lenswalk.spi.Need;
 import org.lenswalk.spi.Option;
 import org.lenswalk.spi.Setup;
 import org.lenswalk.spi.Signature;
@@ -88,11 +90,14 @@ public final class Forecast extends Builtin {
                 channel(setup, Field.E, fields),
                 channel(setup, Field.B, fields),
                 setup.get(FSKY));
-        Spectra fiducial = setup.evaluate(setup.get(FIDUCIAL), Cmb.LENSED, survey.lmax());
+        Need[] hints = Windows.hintsForBb(fields.contains(Field.B) ? survey.b().lmin() : Window.MAX_L);
+        Spectra fiducial = setup.evaluate(setup.get(FIDUCIAL), Cmb.LENSED, survey.lmax(), hints);
         OptionalInt seed = setup.get(REALISATION) ? OptionalInt.of(setup.get(SEED)) : OptionalInt.empty();
         SimulatedSky sky = new SimulatedSky(survey, fiducial, seed);
         return Term.of(
-                Signature.costingMs(2e-6 * survey.lmax() * (1 + fields.size())).needing(Cmb.LENSED.upTo(survey.lmax())),
+                Signature.costingMs(2e-6 * survey.lmax() * (1 + fields.size()))
+                        .needing(Cmb.LENSED.upTo(survey.lmax()))
+                        .needing(hints),
                 inputs -> -0.5 * sky.chi2(inputs.get(Cmb.LENSED)));
     }
 
