@@ -16,6 +16,10 @@
     </dependency>
     <dependency>
       <groupId>org.lenswalk</groupId>
+      <artifactId>plots</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lenswalk</groupId>
       <artifactId>boltzmann</artifactId>
       <scope>test</scope>
     </dependency>

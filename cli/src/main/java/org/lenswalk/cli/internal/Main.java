@@ -47,6 +47,7 @@ public final class Main {
                 .addSubcommand(new RunCommand(shell))
                 .addSubcommand(new EvaluateCommand(shell))
                 .addSubcommand(new SpectraCommand(shell))
+                .addSubcommand(new LensCommand(shell))
                 .addSubcommand(StudyCommand.withStudies(shell))
                 .addSubcommand(new BenchCommand(shell))
                 .addSubcommand(new DataCommand(shell))

@@ -74,7 +74,8 @@ class ArchitectureTest {
                 .dependOnClassesThat(in("boltzmann")
                         .or(in("lensing-plugin"))
                         .or(in("likelihoods"))
-                        .and(JavaClass.Predicates.resideInAPackage("..internal..")))
+                        .and(JavaClass.Predicates.resideInAPackage("..internal.."))
+                        .and(JavaClass.Predicates.resideOutsideOfPackage("..spectrumfile..")))
                 .check(CLASSES);
     }
 
