@@ -162,7 +162,7 @@ final class LensCommand implements Callable<Integer> {
         return file.toAbsolutePath().resolveSibling("");
     }
 
-    private static DataFile open(String path) {
-        return new DataFiles(Path.of(""), Path.of("")).file(path);
+    private DataFile open(String path) {
+        return new DataFiles(new DataOption().store(shell), Path.of("")).file(path);
     }
 }
