@@ -17,6 +17,7 @@
     <module>lensing-plugin</module>
     <module>likelihoods</module>
     <module>chains-config</module>
+    <module>python-bridge</module>
     <module>studies</module>
     <module>plots</module>
     <module>cli</module>
@@ -73,6 +74,11 @@
       <dependency>
         <groupId>org.lenswalk</groupId>
         <artifactId>chains-config</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lenswalk</groupId>
+        <artifactId>python-bridge</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -16,6 +16,10 @@
     </dependency>
     <dependency>
       <groupId>org.lenswalk</groupId>
+      <artifactId>python-bridge</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lenswalk</groupId>
       <artifactId>boltzmann</artifactId>
     </dependency>
     <dependency>

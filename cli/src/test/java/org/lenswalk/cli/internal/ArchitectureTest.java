@@ -24,6 +24,7 @@ class ArchitectureTest {
             "cmb-api", List.of("sampler-core"),
             "chains-config", List.of("sampler-core"),
             "studies", List.of("sampler-core", "cmb-api", "numerics", "lensing-plugin", "plots"),
+            "python-bridge", List.of("sampler-core", "cmb-api", "chains-config"),
             "boltzmann", PHYSICS_MAY_USE,
             "lensing-plugin", PHYSICS_MAY_USE,
             "likelihoods", PHYSICS_MAY_USE);

@@ -1,0 +1,69 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>example</groupId>
+  <artifactId>point-sources</artifactId>
+  <version>1.0</version>
+
+  <properties>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <maven.compiler.release>17</maven.compiler.release>
+    <lenswalk.version>0.1.0</lenswalk.version>
+  </properties>
+
+  <dependencies>
+    <!-- All that a plugin needs. The lenswalk command supplies it at run time. -->
+    <dependency>
+      <groupId>org.lenswalk</groupId>
+      <artifactId>cmb-api</artifactId>
+      <version>${lenswalk.version}</version>
+      <scope>provided</scope>
+    </dependency>
+
+    <!-- The theory and its solver, for running chains from Java. -->
+    <dependency>
+      <groupId>org.lenswalk</groupId>
+      <artifactId>lensing-plugin</artifactId>
+      <version>${lenswalk.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.lenswalk</groupId>
+      <artifactId>boltzmann</artifactId>
+      <version>${lenswalk.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>5.14.5</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>point-sources</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.5.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.16.0</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <argLine>--add-modules=jdk.incubator.vector</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.1</version>
+      </plugin>
+    </plugins>
+  </build>
+</project>
