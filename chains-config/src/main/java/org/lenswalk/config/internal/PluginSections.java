@@ -27,7 +27,7 @@ final class PluginSections {
         Map<String, Setting> options = new LinkedHashMap<>();
         for (Node option : entry.entries().values()) {
             if (PYTHON_KEYS.contains(option.key())) {
-                throw option.error(("'%s' asks for Python code, which is not supported. Use a plugin that"
+                throw option.error(("'%s' asks for Python code, which only a likelihood can be. Use a plugin that"
                                 + " 'lenswalk plugins' lists.")
                         .formatted(option.key()));
             }

@@ -47,7 +47,7 @@ final class PythonSections {
             Optional<Boolean> chosen = Optional.ofNullable(options.remove("python"))
                     .filter(flag -> !flag.isEmpty())
                     .map(Node::flag);
-            if (isLambda(entry) || isLambda(options.getOrDefault("external", entry))) {
+            if (Lambdas.ofLikelihood(entry).isPresent()) {
                 continue;
             }
             boolean asked = Stream.of("external", "class", "python_path")
@@ -72,7 +72,7 @@ final class PythonSections {
     Node root() {
         Map<String, Node> sections = new LinkedHashMap<>(written.entries());
         Map.of("likelihood", likelihoods, "params", params, "prior", priors).forEach((key, entries) -> {
-            Node place = sections.getOrDefault(key, Node.empty(key, written.file(), 0));
+            Node place = written.section(key);
             if (!entries.equals(place.entries())) {
                 sections.put(key, place.holding(entries));
             }
@@ -164,7 +164,7 @@ final class PythonSections {
                 Node own = section("prior").get(name);
                 if (own != null && own.isEmpty()) {
                     // A factor of one keeps its name, so that the resolved run file switches the prior off too.
-                    merged.put(name, new Node(name, own.file(), own.line(), "lambda: 0", "lambda: 0"));
+                    merged.put(name, own.holding("lambda: 0"));
                 } else if (own == null
                         && !Objects.equals(
                                 merged.computeIfAbsent(name, key -> prior).value(), prior.value())) {
@@ -318,15 +318,11 @@ final class PythonSections {
         return entry.isText() ? Map.of("external", entry) : entry.entries();
     }
 
-    private static boolean isLambda(Node node) {
-        return node.isText() && node.text().strip().matches("(?s)lambda[\\s:].*");
-    }
-
     private static Predicate<Plugin> answersTo(String name) {
         return plugin -> plugin.name().equals(name) || plugin.aliases().contains(name);
     }
 
     private Map<String, Node> section(String key) {
-        return written.get(key).map(Node::entries).orElse(Map.of());
+        return written.section(key).entries();
     }
 }

@@ -64,7 +64,7 @@ public record UserCode(Node root, Plugins plugins, Map<String, Object> keys) {
     }
 
     private static Interpreter interpreter(Node root, Path runFolder, Tools tools, Map<String, String> environment) {
-        Node written = root.get("python").orElse(Node.empty("python", root.file(), 0));
+        Node written = root.section("python");
         Node section = written.isText() ? written.holding(Map.of("executable", written)) : written;
         if (!section.isMapping() && !section.isEmpty()) {
             throw section.expected("the path of an interpreter, or a mapping with 'executable' and 'timeout'");

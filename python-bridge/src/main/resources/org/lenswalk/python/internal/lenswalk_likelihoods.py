@@ -103,11 +103,15 @@ class CobayaInstance:
     """An instance of a Cobaya class, taken through the steps that Cobaya documents for a component."""
 
     def __init__(self, found: Found, packages_path: str | None) -> None:
+        from cobaya.component import ComponentNotInstalledError
+
         self.extra = found.options.get("requires")
         self.declared = found.params
-        self.like = found.target(
-            {**found.info, "stop_at_error": True}, name=found.name, packages_path=packages_path, standalone=False
-        )
+        info = {**found.info, "stop_at_error": True}
+        try:
+            self.like = found.target(info, name=found.name, packages_path=packages_path, standalone=False)
+        except ComponentNotInstalledError as error:
+            raise Refusal(f"Cobaya's '{found.name}' lacks its files: {error}. Check 'packages_path'.") from error
         if self.like.get_helper_theories():
             raise Refusal(f"'{found.name}' brings a Python theory, and only likelihoods can run in Python.")
 
@@ -260,7 +264,12 @@ def find(name: str, options: dict[str, Any]) -> Found:
         if sys.path[0] != folder:
             sys.path.insert(0, folder)
     if options.get("external") is not None:
-        return Found(name, external(str(options["external"]).strip(), folder), options)
+        text = str(options["external"]).strip()
+        target = external(text, folder)
+        if ".py:" in text and getattr(target, "get_yaml_file", str)():
+            defaults = os.path.basename(target.get_yaml_file())
+            raise Refusal(f"Cobaya would ignore {defaults} beside a class from a file. Name it as package.Class.")
+        return Found(name, target, options)
     return Found(name, cobaya_class(str(options.get("class") or name), folder), options)
 
 

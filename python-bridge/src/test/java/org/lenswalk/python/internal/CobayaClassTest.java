@@ -110,6 +110,32 @@ class CobayaClassTest extends Trial {
     }
 
     @Test
+    void aClassBringsFormulasAndPriorsThatCanBeSwitchedOff() throws IOException {
+        Path pack = Files.createDirectory(folder.resolve("pack"));
+        Files.writeString(pack.resolve("__init__.py"), """
+                from cobaya.likelihood import Likelihood
+                class Pair(Likelihood):
+                    def logp(self, **values): return -values["total"] - 100 * ("a" in values)
+                """);
+        Files.writeString(pack.resolve("Pair.yaml"), """
+                params:
+                  a: {prior: [0, 10], drop: true}
+                  total: {value: 'lambda a: 2 * a', derived: false}
+                prior:
+                  tilt: 'lambda a: -a'
+                """);
+
+        Evaluation tilted = model("", "likelihood: {pack.Pair: }").evaluate(3);
+        assertThat(tilted.chi2()).containsEntry("pack.Pair", 12.0);
+        assertThat(tilted.logPrior()).isEqualTo(-Math.log(10) - 3);
+        assertThat(model("", "likelihood: {pack.Pair: }\nprior: {tilt: }")
+                        .evaluate(3)
+                        .logPrior())
+                .isEqualTo(-Math.log(10));
+        assertThatThrownBy(() -> read("", "likelihood: {pair: 'pack/__init__.py:Pair'}")).hasMessageContaining("would ignore Pair.yaml");
+    }
+
+    @Test
     void aNativeNameIsNativeUnlessTheRunFileAsks() throws IOException {
         Model own = model("", "likelihood: {H0.riess2020: }\nparams: {H0: 70.6}", H0);
         assertThat(own.evaluate().chi2()).containsEntry("H0.riess2020", 42.0);
@@ -122,11 +148,12 @@ class CobayaClassTest extends Trial {
 
     @Test
     void mistypedNamesAndOptionsGetTheNearestAndNoPythonError() throws IOException {
+        Native lowL = new Native("planck_2018_lowl.EE", Parameter.named("tau", ""));
         for (String python : List.of("", "python: {executable: ./absent}")) {
-            for (String typo : List.of("H0.ries2020", "HO.riess2020", "H0 riess2020")) {
-                assertThatThrownBy(() -> read("", "likelihood: {" + typo + ": }\n" + python, H0))
+            for (String typo : List.of("planck_2018_lowl.EEE", "plank_2018_lowl.EE", "planck_2018_lowl", "planck 2018 lowl")) {
+                assertThatThrownBy(() -> read("", "likelihood: {" + typo + ": }\n" + python, lowL))
                         .isInstanceOf(InputException.class)
-                        .hasMessageContainingAll("run.yaml:1: There is no likelihood", "Did you mean 'H0.riess2020'?")
+                        .hasMessageContainingAll("run.yaml:1: There is no likelihood", "Did you mean 'planck_2018_lowl.EE'?")
                         .hasMessageNotContaining("\n");
             }
         }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.lenswalk.config.internal.PluginJars;
 import org.lenswalk.config.internal.RunFile;
 import org.lenswalk.config.internal.UserCode;
+import org.lenswalk.data.internal.DataStore;
 import org.lenswalk.model.Model;
 import org.lenswalk.model.Plugins;
 import org.lenswalk.spi.Plugin;
@@ -39,7 +40,10 @@ abstract class Trial {
                 : Map.of("LENSWALK_PYTHON", External.python().toString());
         Plugins plugins = Plugins.of(natives).with(new ToySky());
         return RunFile.read(
-                file, folder, new UserCode.Tools(plugins, PluginJars.NONE, bridge, Optional.empty()), environment);
+                file,
+                DataStore.at(folder),
+                new UserCode.Tools(plugins, PluginJars.NONE, bridge, Optional.empty()),
+                environment);
     }
 
     Model model(String python, String yaml, Plugin... natives) throws IOException {

@@ -1,0 +1,170 @@
+package org.lenswalk.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PluginJarsTest {
+    private static final String LIKELIHOOD = "org.lenswalk.spi.Likelihood";
+    private static final String THEORY = "org.lenswalk.spi.Theory";
+    private static final String SOLVER = "org.lenswalk.cmb.transfer.TransferSolver";
+    private static final String SOURCE = """
+            import java.util.List;
+            import org.lenswalk.cmb.transfer.*;
+            import org.lenswalk.spi.*;
+
+            public class My {
+                static final Parameter X = Parameter.named("x", "x").sampledFrom(Prior.uniform(-4, 4));
+                static final Parameter Y = Parameter.named("y", "y");
+
+                public static class Like implements Likelihood {
+                    public String name() { return "mine"; }
+                    public List<Parameter> parameters() { return List.of(X); }
+                    public Term term(Setup setup) {
+                        return Term.of(Signature.costingMs(1).reading(X, Y), in -> -in.value(Y) * in.value(Y) / 2);
+                    }
+                }
+                public static class Twice implements Theory, Stage {
+                    public String name() { return "twice"; }
+                    public List<Product<?>> products() { return List.of(); }
+                    public List<Stage> stages(Setup setup, List<Need> demand) { return List.of(this); }
+                    public Signature signature() { return Signature.costingMs(1).reading(X).deriving(Y); }
+                    public void compute(Inputs in, Outputs out) { out.derive(Y, 2 * in.value(X)); }
+                }
+                public static class Solver implements TransferSolver {
+                    public String name() { return "my_solver"; }
+                    public double costMs(TransferRequest request) { return 1; }
+                    public Transfers solve(Cosmology cosmology, TransferRequest request) {
+                        throw new InputException("my solver was called");
+                    }
+                }
+                public static class SameSolver extends Solver { public String name() { return "boltzmann"; } }
+                public static class Clash extends Like { public String name() { return "gaussian"; } }
+                public static class Needy extends Like { Object library = new Library(); }
+                public static class Library {}
+                public static class Fussy extends Like { public Fussy(int argument) {} }
+                public static class Throws extends Like { int n = Integer.parseInt("oops"); }
+            }
+            """;
+    private static final String RUN = "theory: {twice: }\nlikelihood: {mine: }\n";
+
+    @TempDir
+    static Path classes;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void compile() throws IOException {
+        Path source = Files.writeString(classes.resolve("My.java"), SOURCE);
+        String path = System.getProperty("java.class.path");
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", path, "" + source))
+                .isZero();
+    }
+
+    /** Packs every class but the library. */
+    private Path jar(String name, Map<String, String> services) throws IOException {
+        Path jar = folder.resolve(name);
+        try (var out = new JarOutputStream(Files.newOutputStream(jar));
+                var files = Files.newDirectoryStream(classes, "*.class")) {
+            for (Path file : files) {
+                if (!file.toString().contains("Library")) {
+                    out.putNextEntry(new JarEntry(file.getFileName().toString()));
+                    Files.copy(file, out);
+                }
+            }
+            for (var service : services.entrySet()) {
+                out.putNextEntry(new JarEntry("META-INF/services/" + service.getKey()));
+                out.write(service.getValue().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return jar;
+    }
+
+    private Path goodJar() throws IOException {
+        return jar("good.jar", Map.of(LIKELIHOOD, "# mine\r\nMy$Like\r\n", THEORY, "My$Twice", SOLVER, "My$Solver"));
+    }
+
+    @Test
+    void aJarComesByFlagByFolderOrByTheRunFile() throws IOException {
+        Path jar = goodJar();
+        Path plain = Files.writeString(folder.resolve("plain.yaml"), RUN);
+        Path naming = Files.writeString(folder.resolve("naming.yaml"), RUN + "plugins: good.jar");
+
+        for (Call call : List.of(
+                Call.of("evaluate", plain, "--plugins", jar, "--set", "x=1.5", "--json"),
+                Call.of("--plugins", folder, "evaluate", plain, "--set", "x=1.5", "--json"),
+                Call.of("evaluate", naming, "--set", "x=1.5", "--json"),
+                Call.of("evaluate", naming, "--plugins", jar, "--set", "x=1.5", "--json"))) {
+            assertThat(call.json().at("/chi2/mine").asDouble()).isEqualTo(9);
+        }
+        assertThat(Call.of("plugins", "--plugins", jar, "mine", "twice", "my_solver")
+                        .expect(0)
+                        .out())
+                .contains("likelihood mine", "sampled, ", "theory twice", "solver my_solver");
+    }
+
+    @Test
+    void aRunRecordsItsJars() throws IOException {
+        Path jar = goodJar().toRealPath();
+        Path plain = Files.writeString(folder.resolve("plain.yaml"), RUN);
+        Call.of("run", plain, "--plugins", jar, "--seed", 1, "--output", folder.resolve("out/a"))
+                .expect(0);
+
+        assertThat(folder.resolve("out/a.summary.json")).content().contains(jar.toString());
+        assertThat(Call.of("evaluate", folder.resolve("out/a.updated.yaml"), "--set", "x=1", "--json")
+                        .json()
+                        .at("/chi2/mine")
+                        .asDouble())
+                .isEqualTo(4);
+    }
+
+    @Test
+    void aSolverIsChosenByName() throws IOException {
+        Path out = folder.resolve("out");
+        Call.of("spectra", "--plugins", goodJar(), "--set", "solver=my_solver", "--output", out)
+                .expectRefusal("my solver was called");
+        Call.of("bench", "--plugins", goodJar(), "--solver", "my_solver").expectRefusal("my solver was called");
+        Call.of("spectra", "--plugins", jar("same.jar", Map.of(SOLVER, "My$SameSolver")), "--output", out)
+                .expectRefusal("My$SameSolver", "answer to the name 'boltzmann'");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            My$Absent | no such class
+            My$Twice  | does not implement
+            My$Clash  | and so does a built-in one
+            My$Needy  | needs the class My$Library
+            My$Fussy  | takes no arguments
+            My$Throws | oops
+            '# none'  | declares no plugin
+            """)
+    void aBadPluginIsNamedWithItsJar(String declared, String cause) throws IOException {
+        Call.of("plugins", "--plugins", jar("bad.jar", Map.of(LIKELIHOOD, declared)))
+                .expectRefusal("bad.jar: ", cause);
+    }
+
+    @Test
+    void aBadPathIsNamed() throws IOException {
+        Path run = Files.writeString(folder.resolve("run.yaml"), RUN + "plugins: [absent.jar]");
+
+        Call.of("evaluate", run).expectRefusal("run.yaml:3", "absent.jar", "no such file");
+        Call.of("plugins", "--plugins", run).expectRefusal("cannot be read as a jar");
+        Call.of("plugins", "--plugins", folder).expectRefusal("holds no jar");
+        Call.of("plugins", "--plugins", goodJar(), "--plugins", jar("old.jar", Map.of(LIKELIHOOD, "My$Like")))
+                .expectRefusal("old.jar", "is also in", "good.jar");
+    }
+}
