@@ -132,7 +132,8 @@ class CobayaClassTest extends Trial {
                         .evaluate(3)
                         .logPrior())
                 .isEqualTo(-Math.log(10));
-        assertThatThrownBy(() -> read("", "likelihood: {pair: 'pack/__init__.py:Pair'}")).hasMessageContaining("would ignore Pair.yaml");
+        assertThatThrownBy(() -> read("", "likelihood: {pair: 'pack/__init__.py:Pair'}"))
+                .hasMessageContaining("would ignore Pair.yaml");
     }
 
     @Test
@@ -150,10 +151,12 @@ class CobayaClassTest extends Trial {
     void mistypedNamesAndOptionsGetTheNearestAndNoPythonError() throws IOException {
         Native lowL = new Native("planck_2018_lowl.EE", Parameter.named("tau", ""));
         for (String python : List.of("", "python: {executable: ./absent}")) {
-            for (String typo : List.of("planck_2018_lowl.EEE", "plank_2018_lowl.EE", "planck_2018_lowl", "planck 2018 lowl")) {
+            for (String typo :
+                    List.of("planck_2018_lowl.EEE", "plank_2018_lowl.EE", "planck_2018_lowl", "planck 2018 lowl")) {
                 assertThatThrownBy(() -> read("", "likelihood: {" + typo + ": }\n" + python, lowL))
                         .isInstanceOf(InputException.class)
-                        .hasMessageContainingAll("run.yaml:1: There is no likelihood", "Did you mean 'planck_2018_lowl.EE'?")
+                        .hasMessageContainingAll(
+                                "run.yaml:1: There is no likelihood", "Did you mean 'planck_2018_lowl.EE'?")
                         .hasMessageNotContaining("\n");
             }
         }
