@@ -1,7 +1,9 @@
 package org.lenswalk.model;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.lenswalk.spi.Comparison;
 import org.lenswalk.spi.Product;
 
 /**
@@ -26,6 +28,9 @@ public interface Evaluation {
 
     /** Returns the derived values by name, in the order of {@link Model#derived}. */
     Map<String, Double> derived();
+
+    /** Returns each likelihood's data beside the model, by likelihood; some show none. */
+    Map<String, List<Comparison>> comparisons();
 
     /** Returns the numbers that a chain keeps. */
     Values values();

@@ -1,5 +1,7 @@
 package org.lenswalk.spi;
 
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -42,6 +44,37 @@ public interface Term {
             @Override
             public double logLikelihood(Inputs inputs, Outputs outputs) {
                 return logLikelihood.applyAsDouble(inputs, outputs);
+            }
+        };
+    }
+
+    /** Returns the data beside the model, for reports. It is called at few points, all with a finite likelihood. */
+    default List<Comparison> compare(Inputs inputs) {
+        return List.of();
+    }
+
+    /** Returns this term with {@code comparisons} as its {@link #compare}. */
+    default Term comparing(Function<Inputs, List<Comparison>> comparisons) {
+        Term plain = this;
+        return new Term() {
+            @Override
+            public Signature signature() {
+                return plain.signature();
+            }
+
+            @Override
+            public double logLikelihood(Inputs inputs) {
+                return plain.logLikelihood(inputs);
+            }
+
+            @Override
+            public double logLikelihood(Inputs inputs, Outputs outputs) {
+                return plain.logLikelihood(inputs, outputs);
+            }
+
+            @Override
+            public List<Comparison> compare(Inputs inputs) {
+                return comparisons.apply(inputs);
             }
         };
     }

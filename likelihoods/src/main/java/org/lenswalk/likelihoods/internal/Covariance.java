@@ -22,10 +22,12 @@ public final class Covariance {
     /** The inverse W of the Cholesky factor, so that Cov^-1 = W^T W. */
     private final LowerTriangle whitener;
 
+    private final double[] widths;
     private final int size;
     private final double logNormalisation;
 
-    private Covariance(double[][] whitenerRows) {
+    private Covariance(double[][] whitenerRows, double[] widths) {
+        this.widths = widths.clone();
         whitener = new LowerTriangle(whitenerRows);
         size = whitenerRows.length;
         logNormalisation = Arrays.stream(whitenerRows)
@@ -38,9 +40,11 @@ public final class Covariance {
         if (!Arrays.stream(widths).allMatch(width -> width > 0)) {
             throw new InputException("Every standard deviation must be positive.");
         }
-        return new Covariance(Arrays.stream(widths)
-                .mapToObj(width -> new double[] {1 / width})
-                .toArray(double[][]::new));
+        return new Covariance(
+                Arrays.stream(widths)
+                        .mapToObj(width -> new double[] {1 / width})
+                        .toArray(double[][]::new),
+                widths);
     }
 
     /** Reads a matrix of {@code size} rows, and keeps all of it. */
@@ -82,7 +86,7 @@ public final class Covariance {
                 subtract(rows[i], upper.getEntry(j, i) / diagonal, rows[j]);
             }
         }
-        return new Covariance(rows);
+        return new Covariance(rows, widths);
     }
 
     private static void subtract(double[] row, double factor, double[] earlier) {
@@ -138,6 +142,11 @@ public final class Covariance {
         }
         double[] whitened = whitener.times(residuals);
         return DotProduct.FASTEST.of(whitened, whitened, 0);
+    }
+
+    /** Returns each value's standard deviation. */
+    public double[] widths() {
+        return widths.clone();
     }
 
     /** Returns ln |2 pi Cov|, which {@link #chi2} lacks to be -2 ln of a normalised density. */

@@ -65,6 +65,19 @@ public final class Window {
         return lmin + weights.length - 1;
     }
 
+    /** Returns the sum of the weights. */
+    public double total() {
+        return Arrays.stream(weights).sum();
+    }
+
+    /** Returns the weighted mean of l. */
+    public double centre() {
+        return IntStream.rangeClosed(lmin, lmax())
+                        .mapToDouble(l -> l * weight(l))
+                        .sum()
+                / total();
+    }
+
     /** Returns the weighted sum of an array indexed by l. */
     public double sum(double[] byL) {
         return DotProduct.FASTEST.of(weights, byL, lmin);

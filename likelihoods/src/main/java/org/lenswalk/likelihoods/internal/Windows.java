@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.lenswalk.cmb.Cmb;
 import org.lenswalk.cmb.Spectra;
 import org.lenswalk.cmb.Spectrum;
+import org.lenswalk.spi.Comparison;
 import org.lenswalk.spi.Inputs;
 import org.lenswalk.spi.Need;
 import org.lenswalk.spi.Signature;
@@ -17,6 +18,7 @@ import org.lenswalk.spi.Signature;
 public final class Windows {
     private final int bands;
     private final Map<Spectrum, Share[]> shares = new EnumMap<>(Spectrum.class);
+    private final List<Share> all;
     private final int lmax;
 
     /** What one spectrum adds to one band power. */
@@ -24,6 +26,7 @@ public final class Windows {
 
     public Windows(int bands, List<Share> all) {
         this.bands = bands;
+        this.all = List.copyOf(all);
         this.lmax = all.stream().mapToInt(share -> share.window().lmax()).reduce(2, Math::max);
         all.stream()
                 .collect(Collectors.groupingBy(Share::spectrum))
@@ -47,6 +50,11 @@ public final class Windows {
             }
         });
         return powers;
+    }
+
+    /** Returns band powers beside the model's, for windows of which each band has one. */
+    public List<Comparison> compare(double[] data, double[] errors, double[] model) {
+        return Bands.compare(all, data, errors, model);
     }
 
     /** Returns the signature of a term that applies these windows and then spends {@code furtherMs}. */

@@ -95,25 +95,28 @@ final class Trial implements Setup {
     }
 
     double chi2(Object product, Map<String, Double> values) {
-        Signature signature = term.signature();
-        return -2
-                * term.logLikelihood(new Inputs() {
-                    @Override
-                    public double value(Parameter parameter) {
-                        assertThat(signature.parameters()).contains(parameter);
-                        Double value = values.get(parameter.name());
-                        return value != null ? value : parameter.defaultValue().orElseThrow();
-                    }
+        return -2 * term.logLikelihood(inputs(product, values));
+    }
 
-                    @Override
-                    public <T> T get(Product<T> asked) {
-                        Need need = signature.needs().stream()
-                                .filter(candidate -> candidate.product().equals(asked))
-                                .findFirst()
-                                .orElseThrow();
-                        return asked.type().cast(product instanceof Spectra all ? cut(all, need) : product);
-                    }
-                });
+    Inputs inputs(Object product, Map<String, Double> values) {
+        Signature signature = term.signature();
+        return new Inputs() {
+            @Override
+            public double value(Parameter parameter) {
+                assertThat(signature.parameters()).contains(parameter);
+                Double value = values.get(parameter.name());
+                return value != null ? value : parameter.defaultValue().orElseThrow();
+            }
+
+            @Override
+            public <T> T get(Product<T> asked) {
+                Need need = signature.needs().stream()
+                        .filter(candidate -> candidate.product().equals(asked))
+                        .findFirst()
+                        .orElseThrow();
+                return asked.type().cast(product instanceof Spectra all ? cut(all, need) : product);
+            }
+        };
     }
 
     private static Spectra cut(Spectra all, Need need) {

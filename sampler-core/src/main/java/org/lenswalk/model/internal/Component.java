@@ -33,7 +33,7 @@ record Component(String name, Chosen<?> owner, Signature signature, ToDoubleBiFu
                     .error("The likelihood '%s' declares products, which only a theory's stage can give."
                             .formatted(likelihood.name()));
         }
-        return new Component(likelihood.name(), likelihood, signature, term::logLikelihood);
+        return new Component(likelihood.name(), likelihood, signature, new TermBody(term));
     }
 
     /** A stage's name is longer than its theory's. */

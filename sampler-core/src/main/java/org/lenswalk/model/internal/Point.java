@@ -14,6 +14,7 @@ import org.lenswalk.model.Evaluation;
 import org.lenswalk.model.Rejection;
 import org.lenswalk.model.Values;
 import org.lenswalk.model.internal.Evaluator.Slots;
+import org.lenswalk.spi.Comparison;
 import org.lenswalk.spi.Product;
 
 /** The one implementation of {@link Evaluation}. */
@@ -79,6 +80,18 @@ final class Point implements Evaluation {
             derived.put(evaluator.derived().get(i).name(), numbers[evaluator.derivedSlot(i)]);
         }
         return Collections.unmodifiableMap(derived);
+    }
+
+    @Override
+    public Map<String, List<Comparison>> comparisons() {
+        Map<String, List<Comparison>> comparisons = new LinkedHashMap<>();
+        for (Node node : evaluator.graph().nodes()) {
+            if (node.body() instanceof TermBody body) {
+                Call inputs = new Call(node, own().numbers(), own().products());
+                comparisons.put(node.name(), List.copyOf(body.term().compare(inputs)));
+            }
+        }
+        return Collections.unmodifiableMap(comparisons);
     }
 
     @Override

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Splits one line of a table. */
-final class Cells {
+public final class Cells {
     private Cells() {}
 
     /** Splits at semicolons if there are any, else at commas, else at white space. Empty cells at the end are dropped. */
-    static List<String> of(String line) {
+    public static List<String> of(String line) {
         List<String> cells;
         if (line.indexOf(';') >= 0) {
             cells = delimited(line, ';');

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.likelihoods.internal.Builtin;
@@ -15,6 +16,7 @@ import org.lenswalk.likelihoods.internal.Window;
 import org.lenswalk.likelihoods.internal.Windows;
 import org.lenswalk.spi.DataFile;
 import org.lenswalk.spi.InputException;
+import org.lenswalk.spi.Inputs;
 import org.lenswalk.spi.Option;
 import org.lenswalk.spi.Parameter;
 import org.lenswalk.spi.Setup;
@@ -61,11 +63,14 @@ public final class Bandpowers extends Builtin {
                 .filter(name -> !name.isEmpty())
                 .map(name -> Planck.calibrationOr(Options.parameter(CALIBRATION, name)))
                 .toArray(Parameter[]::new);
-        return Term.of(windows.signature(covariance.costMs()).reading(calibration), inputs -> {
+        Function<Inputs, double[]> model = inputs -> {
             double y = calibration.length == 0 ? 1 : inputs.value(calibration[0]);
-            double[] model = windows.apply(inputs, spectrum -> spectrum == Spectrum.PP ? 1 : 1 / (y * y));
-            return -0.5 * covariance.chi2(model, data);
-        });
+            return windows.apply(inputs, spectrum -> spectrum == Spectrum.PP ? 1 : 1 / (y * y));
+        };
+        return Term.of(
+                        windows.signature(covariance.costMs()).reading(calibration),
+                        inputs -> -0.5 * covariance.chi2(model.apply(inputs), data))
+                .comparing(inputs -> windows.compare(data, covariance.widths(), model.apply(inputs)));
     }
 
     private static int column(NumberTable table, String name, String content) {

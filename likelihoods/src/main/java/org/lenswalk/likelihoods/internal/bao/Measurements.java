@@ -2,13 +2,18 @@ package org.lenswalk.likelihoods.internal.bao;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.lenswalk.cmb.Cmb;
 import org.lenswalk.cmb.Distances;
 import org.lenswalk.likelihoods.internal.Covariance;
 import org.lenswalk.likelihoods.internal.Options;
 import org.lenswalk.likelihoods.internal.Tables;
+import org.lenswalk.spi.Comparison;
+import org.lenswalk.spi.Comparison.Datum;
 import org.lenswalk.spi.DataFile;
 import org.lenswalk.spi.InputException;
+import org.lenswalk.spi.Inputs;
 import org.lenswalk.spi.Signature;
 import org.lenswalk.spi.Term;
 import org.lenswalk.text.internal.NumberTable;
@@ -25,6 +30,16 @@ final class Measurements {
         Hz_rs,
         bao_Hz_rs,
         F_AP;
+
+        String label() {
+            return switch (this) {
+                case DM_over_rs, DH_over_rs, DV_over_rs, DA_over_rs ->
+                    "$D_\\mathrm{%s}/r_\\mathrm{d}$".formatted(name().charAt(1));
+                case rs_over_DV -> "$r_\\mathrm{d}/D_\\mathrm{V}$";
+                case Hz_rs, bao_Hz_rs -> "$H r_\\mathrm{d}$ [km/s]";
+                case F_AP -> "$F_\\mathrm{AP}$";
+            };
+        }
 
         double predict(Distances distances, double z, double horizon) {
             return switch (this) {
@@ -83,13 +98,31 @@ final class Measurements {
     /** The sound horizon enters as r_d / {@code fiducialHorizonMpc}. */
     Term term(Covariance covariance, double fiducialHorizonMpc) {
         double[] data = table.column(1);
+        Function<Inputs, double[]> model = inputs -> {
+            Distances distances = inputs.get(Cmb.DISTANCES);
+            double horizon = distances.dragHorizonMpc() / fiducialHorizonMpc;
+            double[] predicted = new double[data.length];
+            Arrays.setAll(predicted, row -> quantities[row].predict(distances, table.get(row, 0), horizon));
+            return predicted;
+        };
         return Term.of(
-                Signature.costingMs(5e-5 * size() + covariance.costMs()).needing(Cmb.DISTANCES.whole()), inputs -> {
-                    Distances distances = inputs.get(Cmb.DISTANCES);
-                    double horizon = distances.dragHorizonMpc() / fiducialHorizonMpc;
-                    double[] model = new double[data.length];
-                    Arrays.setAll(model, row -> quantities[row].predict(distances, table.get(row, 0), horizon));
-                    return -0.5 * covariance.chi2(model, data);
-                });
+                        Signature.costingMs(5e-5 * size() + covariance.costMs()).needing(Cmb.DISTANCES.whole()),
+                        inputs -> -0.5 * covariance.chi2(model.apply(inputs), data))
+                .comparing(inputs -> compare(covariance.widths(), model.apply(inputs)));
+    }
+
+    private List<Comparison> compare(double[] errors, double[] model) {
+        return Arrays.stream(quantities)
+                .distinct()
+                .map(quantity -> new Comparison(
+                        quantity.label(),
+                        "$z$",
+                        quantity.label(),
+                        IntStream.range(0, size())
+                                .filter(row -> quantities[row] == quantity)
+                                .mapToObj(
+                                        row -> new Datum(table.get(row, 0), table.get(row, 1), errors[row], model[row]))
+                                .toList()))
+                .toList();
     }
 }

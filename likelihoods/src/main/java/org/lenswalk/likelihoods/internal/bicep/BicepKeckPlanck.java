@@ -1,9 +1,11 @@
 package org.lenswalk.likelihoods.internal.bicep;
 
 import java.util.List;
+import java.util.function.Function;
 import org.lenswalk.likelihoods.internal.Builtin;
 import org.lenswalk.likelihoods.internal.dataset.Dataset;
 import org.lenswalk.likelihoods.internal.dataset.Descriptor;
+import org.lenswalk.spi.Inputs;
 import org.lenswalk.spi.Option;
 import org.lenswalk.spi.Parameter;
 import org.lenswalk.spi.Setup;
@@ -56,10 +58,14 @@ public final class BicepKeckPlanck extends Builtin {
         Dataset dataset = new Dataset(descriptor);
         Foregrounds foregrounds = new Foregrounds(descriptor, dataset);
         descriptor.refuseUnknownKeys();
-        return Term.of(dataset.signature(foregrounds.costMs()).reading(foregrounds.parameters()), inputs -> {
+        Function<Inputs, double[]> sky = inputs -> {
             double[] model = dataset.model(inputs);
             foregrounds.addTo(model, inputs, dataset.calibrationScale(inputs));
-            return -0.5 * dataset.chi2(model);
-        });
+            return model;
+        };
+        return Term.of(
+                        dataset.signature(foregrounds.costMs()).reading(foregrounds.parameters()),
+                        inputs -> -0.5 * dataset.chi2(sky.apply(inputs)))
+                .comparing(inputs -> dataset.compare(sky.apply(inputs)));
     }
 }

@@ -4,18 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lenswalk.cmb.Spectrum;
+import org.lenswalk.likelihoods.internal.Bands;
 import org.lenswalk.likelihoods.internal.Covariance;
 import org.lenswalk.likelihoods.internal.Options;
 import org.lenswalk.likelihoods.internal.Planck;
 import org.lenswalk.likelihoods.internal.Tables;
 import org.lenswalk.likelihoods.internal.Window;
 import org.lenswalk.likelihoods.internal.Windows;
+import org.lenswalk.spi.Comparison;
+import org.lenswalk.spi.Comparison.Datum;
 import org.lenswalk.spi.DataFile;
 import org.lenswalk.spi.InputException;
 import org.lenswalk.spi.Inputs;
@@ -39,6 +44,8 @@ public final class Dataset {
     private final List<Source> sources;
     private final Windows windows;
     private final double[] correctionFiducial;
+    private final double[] measured;
+    private final double[] errors;
     private final ToDoubleFunction<double[]> chi2;
     private final double comparisonMs;
     private final Optional<Parameter> calibration;
@@ -76,7 +83,10 @@ public final class Dataset {
         windows = cmbWindows(corrected ? sources(CORRECTION + "bin_window_") : List.of());
         calibration = calibration(descriptor);
 
-        double[] measured = signal("cl_hat");
+        measured = signal("cl_hat");
+        errors = Arrays.stream(covariance.widths())
+                .map(width -> width * Math.sqrt(scale))
+                .toArray();
         if (form.equals("HL")) {
             HamimecheLewis transform = descriptor.at(
                     "like_approx",
@@ -133,6 +143,24 @@ public final class Dataset {
     /** Returns -2 ln L of some band powers. */
     public double chi2(double[] model) {
         return chi2.applyAsDouble(model);
+    }
+
+    /** Returns each measured spectrum that the theory has a part in, beside the model's band powers. */
+    public List<Comparison> compare(double[] model) {
+        List<Comparison> plots = new ArrayList<>();
+        for (Maps.Pair pair : pairs) {
+            Map<Integer, Datum> bands = new TreeMap<>();
+            for (Source source : sources) {
+                int i = source.band();
+                if (source.pair().equals(pair) && pairs.get(i % pairs.size()).equals(pair)) {
+                    bands.put(i, new Datum(source.window().centre(), measured[i], errors[i], model[i]));
+                }
+            }
+            maps.spectrum(pair)
+                    .ifPresent(
+                            spectrum -> plots.add(Bands.plot(maps.name(pair), spectrum, List.copyOf(bands.values()))));
+        }
+        return plots;
     }
 
     private int size() {

@@ -95,10 +95,11 @@ public final class Forecast extends Builtin {
         OptionalInt seed = setup.get(REALISATION) ? OptionalInt.of(setup.get(SEED)) : OptionalInt.empty();
         SimulatedSky sky = new SimulatedSky(survey, fiducial, seed);
         return Term.of(
-                Signature.costingMs(2e-6 * survey.lmax() * (1 + fields.size()))
-                        .needing(Cmb.LENSED.upTo(survey.lmax()))
-                        .needing(hints),
-                inputs -> -0.5 * sky.chi2(inputs.get(Cmb.LENSED)));
+                        Signature.costingMs(2e-6 * survey.lmax() * (1 + fields.size()))
+                                .needing(Cmb.LENSED.upTo(survey.lmax()))
+                                .needing(hints),
+                        inputs -> -0.5 * sky.chi2(inputs.get(Cmb.LENSED)))
+                .comparing(inputs -> sky.compare(inputs.get(Cmb.LENSED)));
     }
 
     private static Survey.Channel channel(Setup setup, Field field, Set<Field> observed) {

@@ -1,13 +1,20 @@
 package org.lenswalk.likelihoods.internal.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.lenswalk.cmb.Spectra;
 import org.lenswalk.cmb.Spectrum;
+import org.lenswalk.likelihoods.internal.Bands;
+import org.lenswalk.spi.Comparison;
+import org.lenswalk.spi.Comparison.Datum;
 import org.lenswalk.spi.InputException;
 import org.lenswalk.spi.PointRejectedException;
 
@@ -17,6 +24,8 @@ import org.lenswalk.spi.PointRejectedException;
  * its fiducial total power, so that noise which the beam has blown up cannot overflow.
  */
 final class SimulatedSky {
+    private static final int SHOWN_BINS = 80;
+    private static final int MIN_SHOWN_BIN = 10;
     private static final int BLOCK = 16;
     /** Ratios within this factor of 1 cannot overflow a block's products. */
     private static final double SAFE_RATIO = 100;
@@ -108,6 +117,53 @@ final class SimulatedSky {
         traces += alone(t, tt, 2, jointLmin - 1, ratios) + alone(t, tt, above, survey.lmax(), ratios);
         traces += alone(e, ee, 2, jointLmin - 1, ratios) + alone(e, ee, above, survey.lmax(), ratios);
         return survey.fsky() * (traces - weightedLogs(ratios));
+    }
+
+    /** Returns the measured spectra, less their noise, in bins beside the theory's. */
+    List<Comparison> compare(Spectra spectra) {
+        List<Comparison> plots = new ArrayList<>();
+        for (Scaled field : List.of(t, e, b)) {
+            plots.add(binned(
+                    field.spectrum,
+                    field.channel.lmin(),
+                    field.channel.lmax(),
+                    l -> new Datum(
+                            l,
+                            (field.measured[l] - field.noise[l]) / field.unit[l],
+                            Math.sqrt(2 / ((2 * l + 1) * survey.fsky())) / field.unit[l],
+                            spectra.dl(field.spectrum, l))));
+        }
+        plots.add(1, binned(Spectrum.TE, jointLmin, jointLmax, l -> {
+            double model = spectra.dl(Spectrum.TE, l);
+            double variance = (1 + Math.pow(model * crossUnit[l], 2)) / ((2 * l + 1) * survey.fsky());
+            return new Datum(l, measuredCross[l] / crossUnit[l], Math.sqrt(variance) / crossUnit[l], model);
+        }));
+        return plots.stream().filter(plot -> !plot.data().isEmpty()).toList();
+    }
+
+    /** Takes plain means, and leaves out bins whose noise would dwarf the whole spectrum. */
+    private static Comparison binned(Spectrum spectrum, int lmin, int lmax, IntFunction<Datum> multipole) {
+        List<Datum> bins = new ArrayList<>();
+        for (int from = lmin; from <= lmax; ) {
+            int count = Math.min(lmax + 1 - from, Math.min(from, Math.max(MIN_SHOWN_BIN, lmax / SHOWN_BINS)));
+            List<Datum> each =
+                    IntStream.range(from, from + count).mapToObj(multipole).toList();
+            bins.add(new Datum(
+                    from + (count - 1) / 2.0,
+                    each.stream().mapToDouble(Datum::value).sum() / count,
+                    Math.sqrt(each.stream()
+                                    .mapToDouble(d -> d.error() * d.error())
+                                    .sum())
+                            / count,
+                    each.stream().mapToDouble(Datum::model).sum() / count));
+            from += count;
+        }
+        double peak =
+                bins.stream().mapToDouble(bin -> Math.abs(bin.model())).max().orElse(0);
+        return Bands.plot(
+                spectrum.name(),
+                spectrum,
+                bins.stream().filter(bin -> bin.error() < peak).toList());
     }
 
     /** Returns the sum of (2 l + 1) (tr - n) over T and E together, and multiplies {@code ratios} by |H| / |C|. */

@@ -71,6 +71,7 @@ public abstract class PlanckLensing extends Builtin {
         Descriptor descriptor = Descriptor.open(setup, FOLDER, file);
         Dataset dataset = new Dataset(descriptor);
         descriptor.refuseUnknownKeys();
-        return Term.of(dataset.signature(0), inputs -> -0.5 * dataset.chi2(dataset.model(inputs)));
+        return Term.of(dataset.signature(0), inputs -> -0.5 * dataset.chi2(dataset.model(inputs)))
+                .comparing(inputs -> dataset.compare(dataset.model(inputs)));
     }
 }

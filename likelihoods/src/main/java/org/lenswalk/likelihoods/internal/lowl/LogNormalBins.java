@@ -2,6 +2,7 @@ package org.lenswalk.likelihoods.internal.lowl;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.likelihoods.internal.Planck;
 import org.lenswalk.likelihoods.internal.Tables;
@@ -41,6 +42,11 @@ public abstract class LogNormalBins extends LowL {
     }
 
     private record Density(double mu, double sigma, double shift) {
+        /** The peak, less the shift. The curvature there is that of a normal density of width sigma times this. */
+        double mode() {
+            return Math.exp(mu - sigma * sigma);
+        }
+
         double log(double meanDl) {
             double x = meanDl - shift;
             if (x <= 0) {
@@ -66,12 +72,20 @@ public abstract class LogNormalBins extends LowL {
         }
         Windows windows = new Windows(bins, shares);
         return Term.of(windows.signature(1e-4).reading(Planck.CALIBRATION), inputs -> {
-            double[] means = windows.apply(inputs, any -> Planck.scale(inputs));
-            double sum = 0;
-            for (int bin = 0; bin < bins; bin++) {
-                sum += densities[bin].log(means[bin]);
-            }
-            return sum;
-        });
+                    double[] means = windows.apply(inputs, any -> Planck.scale(inputs));
+                    double sum = 0;
+                    for (int bin = 0; bin < bins; bin++) {
+                        sum += densities[bin].log(means[bin]);
+                    }
+                    return sum;
+                })
+                .comparing(inputs -> windows.compare(
+                        Stream.of(densities)
+                                .mapToDouble(d -> d.shift + d.mode())
+                                .toArray(),
+                        Stream.of(densities)
+                                .mapToDouble(d -> d.sigma * d.mode())
+                                .toArray(),
+                        windows.apply(inputs, any -> Planck.scale(inputs))));
     }
 }

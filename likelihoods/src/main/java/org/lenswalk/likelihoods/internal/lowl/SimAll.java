@@ -1,9 +1,16 @@
 package org.lenswalk.likelihoods.internal.lowl;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.lenswalk.cmb.Cmb;
+import org.lenswalk.cmb.Spectra;
 import org.lenswalk.cmb.Spectrum;
+import org.lenswalk.likelihoods.internal.Bands;
 import org.lenswalk.likelihoods.internal.Planck;
 import org.lenswalk.likelihoods.internal.Tables;
+import org.lenswalk.spi.Comparison;
+import org.lenswalk.spi.Comparison.Datum;
 import org.lenswalk.spi.DataFile;
 import org.lenswalk.spi.Signature;
 import org.lenswalk.spi.Term;
@@ -27,8 +34,28 @@ public final class SimAll extends LowL {
     Term load(DataFile data) {
         NumberTable table = Tables.read(data.child("prob_table.txt"), STEPS, MULTIPOLES);
         return Term.of(
-                Signature.costingMs(2e-4).needing(Cmb.LENSED.upTo(LMAX)).reading(Planck.CALIBRATION),
-                inputs -> lookUp(table, inputs.get(Cmb.LENSED).dlUpTo(Spectrum.EE, LMAX), Planck.scale(inputs)));
+                        Signature.costingMs(2e-4).needing(Cmb.LENSED.upTo(LMAX)).reading(Planck.CALIBRATION),
+                        inputs -> lookUp(table, inputs.get(Cmb.LENSED).dlUpTo(Spectrum.EE, LMAX), Planck.scale(inputs)))
+                .comparing(inputs -> List.of(compare(table, inputs.get(Cmb.LENSED), Planck.scale(inputs))));
+    }
+
+    /** Shows each multipole's peak, with a bar that reaches up to where ln L has fallen by a half. */
+    private static Comparison compare(NumberTable table, Spectra spectra, double scale) {
+        List<Datum> data = new ArrayList<>();
+        for (int l = 2; l <= LMAX; l++) {
+            double[] logs = table.column(l - 2);
+            int peak = IntStream.range(0, STEPS).reduce(0, (a, b) -> logs[b] > logs[a] ? b : a);
+            int upper = IntStream.range(peak, STEPS)
+                    .filter(i -> logs[i] < logs[peak] - 0.5)
+                    .findFirst()
+                    .orElse(STEPS);
+            data.add(new Datum(
+                    l,
+                    (peak + 0.5) * STEP_MICROKELVIN2,
+                    (upper - peak) * STEP_MICROKELVIN2,
+                    scale * spectra.dl(Spectrum.EE, l)));
+        }
+        return Bands.plot("EE", Spectrum.EE, data);
     }
 
     private static double lookUp(NumberTable table, double[] dl, double scale) {

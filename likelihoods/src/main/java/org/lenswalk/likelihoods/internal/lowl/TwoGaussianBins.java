@@ -1,5 +1,6 @@
 package org.lenswalk.likelihoods.internal.lowl;
 
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.likelihoods.internal.Covariance;
@@ -8,6 +9,7 @@ import org.lenswalk.likelihoods.internal.PlanckBins;
 import org.lenswalk.likelihoods.internal.Tables;
 import org.lenswalk.likelihoods.internal.Windows;
 import org.lenswalk.spi.DataFile;
+import org.lenswalk.spi.Inputs;
 import org.lenswalk.spi.Term;
 import org.lenswalk.text.internal.NumberTable;
 
@@ -40,8 +42,10 @@ public final class TwoGaussianBins extends LowL {
         NumberTable powers = Tables.read(data.child("CTT_bin_low_ell_2018.dat"), BINS, 3);
         double[] measured = powers.column(1);
         Covariance covariance = Tables.errors(powers, 2);
+        Function<Inputs, double[]> model = inputs -> windows.apply(inputs, spectrum -> Planck.scale(inputs));
         return Term.of(
-                windows.signature(covariance.costMs()).reading(Planck.CALIBRATION),
-                inputs -> -0.5 * covariance.chi2(windows.apply(inputs, spectrum -> Planck.scale(inputs)), measured));
+                        windows.signature(covariance.costMs()).reading(Planck.CALIBRATION),
+                        inputs -> -0.5 * covariance.chi2(model.apply(inputs), measured))
+                .comparing(inputs -> windows.compare(measured, covariance.widths(), model.apply(inputs)));
     }
 }

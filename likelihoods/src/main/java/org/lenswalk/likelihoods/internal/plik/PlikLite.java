@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.likelihoods.internal.Builtin;
@@ -17,6 +18,7 @@ import org.lenswalk.likelihoods.internal.Window;
 import org.lenswalk.likelihoods.internal.Windows;
 import org.lenswalk.spi.DataFile;
 import org.lenswalk.spi.InputException;
+import org.lenswalk.spi.Inputs;
 import org.lenswalk.spi.Option;
 import org.lenswalk.spi.Parameter;
 import org.lenswalk.spi.Setup;
@@ -118,9 +120,11 @@ public abstract class PlikLite extends Builtin {
         double[] data = Arrays.stream(kept).mapToDouble(i -> powers.get(i, 1)).toArray();
         Covariance covariance = covariance(folder.child("c_matrix_plik_v22.dat"), kept);
         Windows windows = new Windows(kept.length, shares);
+        Function<Inputs, double[]> model = inputs -> windows.apply(inputs, spectrum -> Planck.scale(inputs));
         return Term.of(
-                windows.signature(covariance.costMs()).reading(Planck.CALIBRATION),
-                inputs -> -0.5 * covariance.chi2(windows.apply(inputs, spectrum -> Planck.scale(inputs)), data));
+                        windows.signature(covariance.costMs()).reading(Planck.CALIBRATION),
+                        inputs -> -0.5 * covariance.chi2(model.apply(inputs), data))
+                .comparing(inputs -> windows.compare(data, covariance.widths(), model.apply(inputs)));
     }
 
     /** The file is one little-endian Fortran record between two copies of its length, with one triangle filled. */

@@ -9,6 +9,7 @@ import org.lenswalk.likelihoods.internal.Tables;
 import org.lenswalk.likelihoods.internal.Window;
 import org.lenswalk.likelihoods.internal.Windows;
 import org.lenswalk.spi.DataFile;
+import org.lenswalk.spi.Inputs;
 import org.lenswalk.spi.Likelihood;
 import org.lenswalk.spi.Option;
 import org.lenswalk.spi.Parameter;
@@ -96,21 +97,25 @@ public final class Spt3g2018 extends Builtin {
         boolean calibrationPrior = setup.get(CALIBRATION_PRIOR);
         Signature signature = windows.signature(covariance.costMs()).reading(T_CALIBRATION, E_CALIBRATION);
         return Term.of(tauPrior ? signature.reading(TAU) : signature, inputs -> {
-            double t = inputs.value(T_CALIBRATION);
-            double e = inputs.value(E_CALIBRATION);
-            double chi2 = covariance.chi2(
-                    windows.apply(
-                            inputs,
-                            spectrum -> 1 / ((spectrum == Spectrum.EE ? e : t) * (spectrum == Spectrum.TT ? t : e))),
-                    data);
-            if (calibrationPrior) {
-                chi2 += calibrationCovariance.chi2(new double[] {t, e}, new double[] {1, 1});
-            }
-            if (tauPrior) {
-                chi2 += Math.pow((inputs.value(TAU) - TAU_MEAN) / TAU_WIDTH, 2);
-            }
-            return -0.5 * chi2;
-        });
+                    double t = inputs.value(T_CALIBRATION);
+                    double e = inputs.value(E_CALIBRATION);
+                    double chi2 = covariance.chi2(model(windows, inputs), data);
+                    if (calibrationPrior) {
+                        chi2 += calibrationCovariance.chi2(new double[] {t, e}, new double[] {1, 1});
+                    }
+                    if (tauPrior) {
+                        chi2 += Math.pow((inputs.value(TAU) - TAU_MEAN) / TAU_WIDTH, 2);
+                    }
+                    return -0.5 * chi2;
+                })
+                .comparing(inputs -> windows.compare(data, covariance.widths(), model(windows, inputs)));
+    }
+
+    private static double[] model(Windows windows, Inputs inputs) {
+        double t = inputs.value(T_CALIBRATION);
+        double e = inputs.value(E_CALIBRATION);
+        return windows.apply(
+                inputs, spectrum -> 1 / ((spectrum == Spectrum.EE ? e : t) * (spectrum == Spectrum.TT ? t : e)));
     }
 
     /**
