@@ -18,6 +18,7 @@ import org.lenswalk.theory.internal.Derived;
 import org.lenswalk.theory.internal.Options;
 import org.lenswalk.theory.internal.Parameters;
 import org.lenswalk.theory.internal.Pipeline;
+import org.lenswalk.theory.internal.StandIns;
 
 /**
  * CMB spectra, matter power and distances of a flat universe, named {@code lensed} in run files. Only the slow
@@ -91,7 +92,7 @@ public final class LensedTheory implements Theory {
 
     @Override
     public List<Stage> stages(Setup setup, List<Need> demand) {
-        return Pipeline.stages(solver(setup.get(solverOption)), setup, demand);
+        return StandIns.offeredBy(Pipeline.stages(solver(setup.get(solverOption)), setup, demand), setup, demand);
     }
 
     private TransferSolver solver(String name) {

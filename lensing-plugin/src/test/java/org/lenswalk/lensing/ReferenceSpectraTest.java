@@ -81,7 +81,8 @@ class ReferenceSpectraTest {
         Lensing widened = Lensing.plan(LensingSettings.of(LensingMethod.FAST).withAccurateBb(true), 2508);
         assertThat(error(FAST.lens(unlensed), expected, BB, 2, 29)).isGreaterThan(0.03);
         assertThat(error(widened.lens(unlensed), expected, BB, 2, 29)).isLessThan(0.007);
-        Spectra full = Lensing.plan(LensingSettings.of(LensingMethod.FULL), 2508).lens(unlensed);
+        Spectra full =
+                Lensing.plan(LensingSettings.of(LensingMethod.FULL), 2508).lens(unlensed);
         assertThat(error(widened.lens(unlensed), full, BB, 2, 100)).isLessThan(3e-4);
         assertThat(widened.notices()).singleElement().asString().contains("widened", "BB");
     }

@@ -13,7 +13,8 @@ import java.util.OptionalDouble;
  * @param slowEvaluations calls of the slowest block's costliest component, by all chains, warm-up included
  * @param mixing          how far the chains agree; empty when that cannot be judged
  * @param verdict         a phrase for the user, such as "converged" or "cannot judge: the chains are too short"
- * @param blocks          the speed blocks, slowest first
+ * @param blocks          surrogate transitions, if the run makes them, as a block of all parameters; then the speed
+ *                        blocks, slowest first
  * @param failures        points that components had no result for, warm-up included, most frequent first
  * @param covariance      of the sampled parameters, as the proposal uses it
  * @param elapsedSeconds  wall-clock time since the start

@@ -5,7 +5,7 @@ import org.lenswalk.model.Model;
 import org.lenswalk.sampler.internal.Driver;
 import org.lenswalk.spi.InputException;
 
-/** Fast/slow Metropolis chains (Lewis 2013, arXiv:1304.4473), run in rounds until they agree. */
+/** Markov chains of surrogate transitions and fast/slow Metropolis moves, run in rounds until they agree. */
 public final class Sampler {
     private Sampler() {}
 

@@ -48,6 +48,10 @@ public record SamplerSettings(Map<String, Object> values, Optional<Covariance> c
             Option.number("oversample_power", "a block k times cheaper moves k^power times as often", 0.4, 0, 1);
     public static final Option<Boolean> DRAG =
             Option.flag("drag", "drag the fast parameters along each slow move", false);
+    public static final Option<Boolean> SELF_START = Option.flag(
+            "self_start", "if the model is slow, find the peak and the proposal before the chains start", true);
+    public static final Option<Boolean> SURROGATE = Option.flag(
+            "surrogate", "after a self-start, choose moves on a cheap stand-in; the posterior stays exact", true);
 
     /** Every key, in the order of {@link #values}. */
     public static final List<Option<?>> OPTIONS = List.of(
@@ -63,7 +67,9 @@ public record SamplerSettings(Map<String, Object> values, Optional<Covariance> c
             LEARN_PROPOSAL,
             PROPOSAL_SCALE,
             OVERSAMPLE_POWER,
-            DRAG);
+            DRAG,
+            SELF_START,
+            SURROGATE);
 
     public SamplerSettings {
         Map<String, Object> complete = Options.complete("mcmc", OPTIONS, values);

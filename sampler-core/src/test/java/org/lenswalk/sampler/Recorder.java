@@ -13,12 +13,13 @@ class Recorder implements Listener {
     final List<Progress> reports = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
 
-    /** Returns seeded settings that take exactly this many steps a chain. */
+    /** Returns seeded settings of the plain sampler that take exactly this many steps a chain. */
     static SamplerSettings steps(int count) {
         return SamplerSettings.defaults()
                 .with(SamplerSettings.SEED, 1L)
                 .with(SamplerSettings.RMINUS1_STOP, 0.0)
                 .with(SamplerSettings.MAX_SAMPLES, (double) count)
+                .with(SamplerSettings.SELF_START, false)
                 .withThreads(1);
     }
 

@@ -42,8 +42,8 @@ class RecoveryTest {
                     .with(SamplerSettings.DRAG, drag);
             Progress end = Sampler.run(toy.model, settings, recorder).progress();
 
-            // One start and one slow move a step; fewer only if the prior refused the move.
-            long slowMoves = 4 * (1 + end.warmUpSteps() + end.steps());
+            // The centre of 'ref', a start and one slow move a step; fewer only if the prior refused the move.
+            long slowMoves = 1 + 4 * (1 + end.warmUpSteps() + end.steps());
             assertThat(toy.solverCalls.get()).isEqualTo(end.slowEvaluations()).isBetween(slowMoves - 100, slowMoves);
             double fastCallsPerStep = (double) toy.fastCalls.get() / slowMoves;
             // Besides its share of the slow move: 1 move, 3 moves, or 2 moves and half of 2 x 4 dragged evaluations.

@@ -1,12 +1,18 @@
 package org.lenswalk.cli.internal;
 
 import java.util.List;
+import org.lenswalk.model.Evaluation;
 import org.lenswalk.sampler.Listener;
 import org.lenswalk.sampler.Progress;
 import org.lenswalk.sampler.Row;
 
 /** Passes a run's output to several listeners in turn. */
 record Listeners(List<Listener> all) implements Listener {
+    @Override
+    public void reference(Evaluation centre) {
+        all.forEach(listener -> listener.reference(centre));
+    }
+
     @Override
     public void rows(int chain, List<Row> rows) {
         all.forEach(listener -> listener.rows(chain, rows));

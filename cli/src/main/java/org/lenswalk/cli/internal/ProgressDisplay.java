@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.lenswalk.chains.internal.Digits;
+import org.lenswalk.model.Evaluation;
 import org.lenswalk.sampler.Listener;
 import org.lenswalk.sampler.Progress;
 
@@ -22,6 +23,11 @@ final class ProgressDisplay implements Listener, AutoCloseable {
 
     ProgressDisplay(Shell shell) {
         this.shell = shell;
+    }
+
+    @Override
+    public void reference(Evaluation centre) {
+        StartCheck.warnings(centre).forEach(this::warning);
     }
 
     @Override

@@ -75,7 +75,6 @@ final class RunCommand implements Callable<Integer> {
             for (Path file : prefix.shadowingFiles()) {
                 display.warning("GetDist would load %s instead of these chains. Rename or move it.".formatted(file));
             }
-            StartCheck.warnings(model.evaluate(model.referencePoint())).forEach(display::warning);
             Result result = Sampler.run(model, settings, new Listeners(List.of(writer, display)));
             RunSummary summary = new RunSummary(
                     Main.VERSION,

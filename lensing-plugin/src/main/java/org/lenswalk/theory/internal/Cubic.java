@@ -20,7 +20,8 @@ record Cubic(int first, double w0, double w1, double w2, double w3) {
                 + across.w3 * of(table[row + 3], shift);
     }
 
-    private double of(double[] row, int shift) {
+    /** Interpolates one row, {@code shift} entries on. */
+    double of(double[] row, int shift) {
         int i = first + shift;
         return w0 * row[i] + w1 * row[i + 1] + w2 * row[i + 2] + w3 * row[i + 3];
     }

@@ -9,6 +9,7 @@ import org.lenswalk.spi.Outputs;
 import org.lenswalk.spi.Parameter;
 import org.lenswalk.spi.Signature;
 import org.lenswalk.spi.Stage;
+import org.lenswalk.spi.StandIn;
 import org.lenswalk.spi.Term;
 import org.lenswalk.spi.Theory;
 
@@ -17,12 +18,22 @@ import org.lenswalk.spi.Theory;
  *
  * @param body runs it and returns ln L, which is 0 for a stage
  */
-record Component(String name, Chosen<?> owner, Signature signature, ToDoubleBiFunction<Inputs, Outputs> body) {
+record Component(
+        String name,
+        Chosen<?> owner,
+        Signature signature,
+        ToDoubleBiFunction<Inputs, Outputs> body,
+        List<StandIn<?>> standIns) {
     static Component of(Chosen<Theory> theory, Stage stage) {
-        return new Component(theory.name() + "." + stage.name(), theory, stage.signature(), (inputs, outputs) -> {
-            stage.compute(inputs, outputs);
-            return 0;
-        });
+        return new Component(
+                theory.name() + "." + stage.name(),
+                theory,
+                stage.signature(),
+                (inputs, outputs) -> {
+                    stage.compute(inputs, outputs);
+                    return 0;
+                },
+                stage.standIns());
     }
 
     static Component of(Chosen<Likelihood> likelihood, Term term) {
@@ -33,7 +44,7 @@ record Component(String name, Chosen<?> owner, Signature signature, ToDoubleBiFu
                     .error("The likelihood '%s' declares products, which only a theory's stage can give."
                             .formatted(likelihood.name()));
         }
-        return new Component(likelihood.name(), likelihood, signature, new TermBody(term));
+        return new Component(likelihood.name(), likelihood, signature, new TermBody(term), List.of());
     }
 
     /** A stage's name is longer than its theory's. */

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.lenswalk.spi.Inputs;
 import org.lenswalk.spi.Outputs;
 import org.lenswalk.spi.Product;
+import org.lenswalk.spi.StandIn;
 
 /**
  * One connected step of an evaluation. Each map leads to a slot in the evaluation's numbers or products.
@@ -23,7 +24,8 @@ record Node(
         Map<Product<?>, Integer> gives,
         int result,
         double costMs,
-        ToDoubleBiFunction<Inputs, Outputs> body) {
+        ToDoubleBiFunction<Inputs, Outputs> body,
+        List<StandIn<?>> standIns) {
 
     enum Kind {
         FORMULA,

@@ -141,7 +141,7 @@ final class Point implements Evaluation {
         return sum;
     }
 
-    private Slots own() {
+    Slots own() {
         if (rejection != null) {
             throw new IllegalStateException("The point has no results: " + rejection.message());
         }

@@ -48,6 +48,15 @@ public final class Posterior implements Model {
                 loader.doubleCounts());
     }
 
+    Graph graph() {
+        return evaluator.graph();
+    }
+
+    /** Returns a model of the same parameters that runs other nodes, and counts its own calls. */
+    Model withGraph(Graph other) {
+        return new Posterior(theories, likelihoods, other, warnings);
+    }
+
     @Override
     public List<PluginSpec> theories() {
         return theories;

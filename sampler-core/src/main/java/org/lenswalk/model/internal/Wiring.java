@@ -109,7 +109,8 @@ final class Wiring {
                 gives,
                 slotCount++,
                 component.signature().costMs(),
-                component.body());
+                component.body(),
+                component.standIns());
         node.outputSlots().forEach(late::set);
         nodes.add(node);
         connected.put(component.name(), node);
@@ -139,7 +140,8 @@ final class Wiring {
                 Map.of(),
                 slotCount++,
                 0,
-                (inputs, outputs) -> formula.function().applyAsDouble(((Call) inputs).values(formula.arguments())));
+                (inputs, outputs) -> formula.function().applyAsDouble(((Call) inputs).values(formula.arguments())),
+                List.of());
         late.set(node.result(), reads.values().stream().anyMatch(late::get));
         nodes.add(node);
         return node.result();

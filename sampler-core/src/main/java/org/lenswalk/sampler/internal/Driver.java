@@ -48,15 +48,17 @@ public final class Driver {
         warnings.atStart(settings, guess);
         Reporter reporter = new Reporter(model, schedule, settings);
         int count = settings.get(SamplerSettings.CHAINS);
-        try (Workers workers = new Workers(Math.min(count, settings.threads()))) {
-            List<String> streams = Streams.fromSeed(settings.get(SamplerSettings.SEED), count);
-            List<Chain> chains = workers.map(streams, stream -> Start.draw(model, schedule, stream));
-            RunState state = RunState.begin(guess);
+        try (Workers workers = new Workers(settings.threads())) {
+            SelfStart.Launch launch = SelfStart.launch(model, schedule, settings, workers, listener);
+            List<Chain> chains = launch.chains();
+            RunState state = launch.state();
             while (true) {
-                Chain.Round round = state.nextRound(schedule, settings);
+                Chain.Round round = state.nextRound(model, schedule, settings);
                 chains = advance(chains, round, workers);
                 List<Summary> summaries = summaries(chains);
+                RunState before = state;
                 state = state.after(round, summaries, settings);
+                warnings.onChange(before, state);
                 for (int c = 0; c < count; c++) {
                     deliver(c, chains.get(c).rows());
                     warnings.onRows(chains.get(c).rows());

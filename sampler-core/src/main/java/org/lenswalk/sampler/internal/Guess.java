@@ -18,6 +18,7 @@ import org.lenswalk.spi.Prior;
  */
 record Guess(Proposal proposal, List<String> uncovered) {
     private static final double MASS_BELOW_ONE_SIGMA = 0.8413447460685429;
+    private static final double PRIOR_SHARE = 0.003;
 
     static Guess of(Model model, SamplerSettings settings, Schedule schedule) {
         List<ParameterSpec> bySpeed =
@@ -52,6 +53,20 @@ record Guess(Proposal proposal, List<String> uncovered) {
                     .formatted(String.join(", ", culprits)));
         });
         return new Guess(proposal, List.copyOf(uncovered));
+    }
+
+    /** Returns a width for each coordinate. One that only a prior suggests is cut, since the data may fix it far better. */
+    double[] cautiousWidths(Model model) {
+        double[][] covariance = proposal.covarianceByCoordinate();
+        double[] widths = new double[covariance.length];
+        Arrays.setAll(widths, i -> {
+            ParameterSpec parameter = model.sampled().get(i);
+            Sampled role = (Sampled) parameter.role();
+            boolean informed =
+                    role.proposal().isPresent() || role.ref().isPresent() || !uncovered.contains(parameter.name());
+            return Math.sqrt(covariance[i][i]) * (informed ? 1 : PRIOR_SHARE);
+        });
+        return widths;
     }
 
     /** Returns each parameter's row, or -1. Own names go first, so that an alias never takes another's row. */

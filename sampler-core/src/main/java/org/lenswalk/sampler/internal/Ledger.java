@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.lenswalk.model.Evaluation;
 import org.lenswalk.model.Rejection;
 import org.lenswalk.sampler.Progress.Failure;
 
@@ -21,6 +22,16 @@ record Ledger(long slowEvaluations, long declined, List<Cause> causes) {
 
     /** The points that share a component and a reason with {@code example}. */
     record Cause(Rejection example, long count) {}
+
+    /** Returns the ledger of one evaluation. */
+    static Ledger of(Evaluation evaluation, Schedule schedule) {
+        return new Ledger(
+                evaluation.ran(schedule.slowComponent()) ? 1 : 0,
+                0,
+                evaluation.rejection().stream()
+                        .map(rejection -> new Cause(rejection, 1))
+                        .toList());
+    }
 
     /** Counts a cause in a list. */
     static void add(List<Cause> causes, Cause more) {

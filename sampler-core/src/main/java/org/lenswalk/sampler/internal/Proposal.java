@@ -31,6 +31,17 @@ record Proposal(int[] order, double[][] covariance, double[][] lower, double[] s
         return Matrices.cholesky(covariance).map(lower -> new Proposal(order, covariance, lower, scales));
     }
 
+    /** Returns the proposal for independent parameters, whose positive widths are by coordinate. */
+    static Proposal uncorrelated(int[] order, double[] widths) {
+        double[][] covariance = new double[order.length][order.length];
+        double[] scales = new double[order.length];
+        for (int i = 0; i < order.length; i++) {
+            covariance[i][i] = widths[order[i]] * widths[order[i]];
+            scales[i] = IDEAL_SCALE;
+        }
+        return of(order, covariance, scales).orElseThrow();
+    }
+
     Proposal withScales(double[] tuned) {
         return new Proposal(order, covariance, lower, tuned);
     }

@@ -59,7 +59,7 @@ final class Reporter {
                 ledger.slowEvaluations(),
                 mixing,
                 mixing.map(this::verdict).orElse("cannot judge: " + diagnosis.obstacle()),
-                schedule.groups().stream().map(tally::of).toList(),
+                blocks(state, tally),
                 ledger.failures(),
                 new Covariance(sampled, state.warmUp().proposal().covarianceByCoordinate()),
                 seconds,
@@ -87,6 +87,23 @@ final class Reporter {
                         .isPresent()
                 && Matrices.cholesky(seen).isPresent();
         return new Result(outcome, progress, estimates, usable ? new Covariance(sampled, seen) : progress.covariance());
+    }
+
+    /** Surrogate transitions come first, as a block of all parameters. */
+    private List<Progress.BlockMoves> blocks(RunState state, Tally tally) {
+        double plainShare = state.surrogate().map(s -> 1.0 / s.plainPeriod()).orElse(1.0);
+        return Stream.concat(
+                        state.surrogate().stream()
+                                .map(s -> new Progress.BlockMoves(
+                                        sampled, 1 - plainShare, tally.jumps(), tally.landed())),
+                        schedule.groups().stream()
+                                .map(tally::of)
+                                .map(block -> new Progress.BlockMoves(
+                                        block.parameters(),
+                                        plainShare * block.movesPerStep(),
+                                        block.proposed(),
+                                        block.accepted())))
+                .toList();
     }
 
     private Mixing withLimits(Mixing means, List<Trace> traces) {

@@ -1,6 +1,9 @@
 package org.lenswalk.sampler.internal;
 
 import java.util.List;
+import java.util.Optional;
+import org.lenswalk.model.Model;
+import org.lenswalk.model.internal.Surrogates;
 import org.lenswalk.sampler.SamplerSettings;
 import org.lenswalk.sampler.internal.ChainState.Summary;
 
@@ -9,11 +12,17 @@ import org.lenswalk.sampler.internal.ChainState.Summary;
  * one follows from the chains' summaries alone.
  *
  * @param warmUp    holds the proposal, and stays as it is once warm-up is over
+ * @param surrogate never changes, but warm-up drops it if it does not pay
  * @param stepsDone steps a chain, warm-up included
  */
-record RunState(WarmUp warmUp, boolean warmingUp, long stepsDone) {
-    static RunState begin(Guess guess) {
-        return new RunState(WarmUp.begin(guess), true, 0);
+record RunState(WarmUp warmUp, Optional<Surrogate> surrogate, boolean warmingUp, long stepsDone) {
+    /** Each surrogate transition all but forgets the point before, so a few are a whole warm-up. */
+    private static final int TRIAL_LANDINGS = 6;
+
+    private static final int TRIAL_ROUND_STEPS = 5;
+
+    static RunState begin(Guess guess, Optional<Surrogate> surrogate) {
+        return new RunState(WarmUp.begin(guess), surrogate, true, 0);
     }
 
     long warmUpSteps() {
@@ -24,12 +33,18 @@ record RunState(WarmUp warmUp, boolean warmingUp, long stepsDone) {
         return stepsDone - warmUpSteps();
     }
 
-    Chain.Round nextRound(Schedule schedule, SamplerSettings settings) {
+    Chain.Round nextRound(Model model, Schedule schedule, SamplerSettings settings) {
         double left = warmingUp
-                ? (double) (warmUp.stretchEnd(schedule, settings) - stepsDone)
+                ? (double) (warmUpPause(schedule, settings) - stepsDone)
                 : settings.get(SamplerSettings.MAX_SAMPLES) - writtenSteps();
+        Kernel plain =
+                new FastSlowKernel(schedule, warmUp.proposal(), warmingUp ? FastSlowKernel.WARM_UP_LONE_SHARE : 0);
+        Kernel kernel = surrogate
+                .<Kernel>map(s ->
+                        new SurrogateKernel(new Surrogates(model).model(s.fit()), s.subChain(), plain, s.plainPeriod()))
+                .orElse(plain);
         return new Chain.Round(
-                new FastSlowKernel(schedule, warmUp.proposal(), warmingUp ? FastSlowKernel.WARM_UP_LONE_SHARE : 0),
+                kernel,
                 schedule,
                 stepsDone,
                 (int) Math.min(left, schedule.roundSteps()),
@@ -39,10 +54,35 @@ record RunState(WarmUp warmUp, boolean warmingUp, long stepsDone) {
 
     RunState after(Chain.Round round, List<Summary> chains, SamplerSettings settings) {
         long done = stepsDone + round.steps();
-        if (!warmingUp || done < warmUp.stretchEnd(round.schedule(), settings)) {
-            return new RunState(warmUp, warmingUp, done);
+        if (!warmingUp || done < warmUpPause(round.schedule(), settings)) {
+            return new RunState(warmUp, surrogate, warmingUp, done);
+        }
+        if (surrogate.isPresent()) {
+            return afterTrial(done, chains, round.schedule(), settings);
         }
         WarmUp next = warmUp.after(chains, settings.get(SamplerSettings.LEARN_PROPOSAL));
-        return new RunState(next, !next.isOver(round.schedule(), settings), done);
+        return new RunState(next, surrogate, !next.isOver(round.schedule(), settings), done);
+    }
+
+    /** Returns the step at which warm-up is next judged. */
+    private long warmUpPause(Schedule schedule, SamplerSettings settings) {
+        return surrogate.isEmpty()
+                ? warmUp.stretchEnd(schedule, settings)
+                : Math.min(
+                        (stepsDone / TRIAL_ROUND_STEPS + 1) * TRIAL_ROUND_STEPS, WarmUp.maxSteps(schedule, settings));
+    }
+
+    /** With a surrogate nothing adapts: warm-up only shows that every chain's transitions are accepted. */
+    private RunState afterTrial(long done, List<Summary> chains, Schedule schedule, SamplerSettings settings) {
+        boolean landed = chains.stream().allMatch(chain -> chain.tally().landed() >= TRIAL_LANDINGS);
+        boolean atLimit = done >= WarmUp.maxSteps(schedule, settings);
+        WarmUp ended = new WarmUp(warmUp.proposal(), List.of(), warmUp.trusted(), landed, done);
+        if (atLimit || (landed && done >= settings.get(SamplerSettings.BURN_IN))) {
+            return new RunState(ended, surrogate, false, done);
+        }
+        boolean hopeless = !landed && done >= 2 * TRIAL_LANDINGS / Surrogate.LEAST_ACCEPTANCE;
+        return hopeless
+                ? new RunState(ended, Optional.empty(), true, done)
+                : new RunState(warmUp, surrogate, true, done);
     }
 }

@@ -31,13 +31,19 @@ final class Start {
                     roles.stream().mapToDouble(role -> draw(role, random)).toArray();
             Evaluation first = walk.booked(model.evaluate(point));
             if (first.rejection().isEmpty()) {
-                Summary summary = Summary.opening(point.length + model.derived().size(), point.length, walk.ledger());
-                return new Chain(new ChainState(Streams.save(random), point, 0, summary), first, List.of());
+                return at(first, Streams.save(random), walk.ledger());
             }
         }
         throw new InputException("The posterior is zero at every start tried (" + draws
                 + "). Give the parameters a 'ref' where it is not. The points were rejected:"
                 + walk.ledger().breakdown());
+    }
+
+    /** Returns a chain that has taken no step, at a point that is not rejected. */
+    static Chain at(Evaluation first, String stream, Ledger spent) {
+        double[] point = first.point();
+        Summary summary = Summary.opening(point.length + first.derived().size(), point.length, spent);
+        return new Chain(new ChainState(stream, point, 0, summary), first, List.of());
     }
 
     private static double draw(Sampled role, UniformRandomProvider random) {

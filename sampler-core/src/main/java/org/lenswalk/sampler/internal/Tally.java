@@ -3,14 +3,27 @@ package org.lenswalk.sampler.internal;
 import java.util.Arrays;
 import org.lenswalk.sampler.Progress;
 
-/** Moves proposed and accepted, by direction. */
-record Tally(long[] proposed, long[] accepted) {
+/**
+ * Moves proposed and accepted, by direction.
+ *
+ * @param jumps  moves of all parameters at once, such as surrogate transitions
+ * @param landed those of them that were accepted
+ */
+record Tally(long[] proposed, long[] accepted, long jumps, long landed) {
     static Tally none(int directions) {
-        return new Tally(new long[directions], new long[directions]);
+        return new Tally(new long[directions], new long[directions], 0, 0);
     }
 
     Tally plus(Tally other) {
-        return new Tally(sum(proposed, other.proposed), sum(accepted, other.accepted));
+        return new Tally(
+                sum(proposed, other.proposed),
+                sum(accepted, other.accepted),
+                jumps + other.jumps,
+                landed + other.landed);
+    }
+
+    double jumpAcceptance() {
+        return jumps == 0 ? 0 : (double) landed / jumps;
     }
 
     long fewestAccepted() {

@@ -8,16 +8,18 @@ import org.lenswalk.model.Evaluation;
 /** One chain's random stream and bookkeeping for one round. Only that chain's thread touches it. */
 final class Walk {
     private final UniformRandomProvider random;
-    private final String slowComponent;
+    private final Schedule schedule;
     private final long[] proposed;
     private final long[] accepted;
     private final List<Ledger.Cause> causes = new ArrayList<>();
     private long slowEvaluations;
     private long declined;
+    private long jumps;
+    private long landed;
 
     Walk(UniformRandomProvider random, Schedule schedule) {
         this.random = random;
-        this.slowComponent = schedule.slowComponent();
+        this.schedule = schedule;
         this.proposed = new long[schedule.dimension()];
         this.accepted = new long[schedule.dimension()];
     }
@@ -26,9 +28,14 @@ final class Walk {
         return random;
     }
 
-    /** Books an evaluation and returns it. Every evaluation of a run passes through here. */
+    /** Returns a walk on the same stream, for moves on a cheap posterior, which the run does not count. */
+    Walk aside() {
+        return new Walk(random, schedule);
+    }
+
+    /** Books an evaluation and returns it. Every true evaluation of a chain passes through here. */
     Evaluation booked(Evaluation evaluation) {
-        if (evaluation.ran(slowComponent)) {
+        if (evaluation.ran(schedule.slowComponent())) {
             slowEvaluations++;
         }
         evaluation.rejection().ifPresent(rejection -> Ledger.add(causes, new Ledger.Cause(rejection, 1)));
@@ -43,17 +50,29 @@ final class Walk {
     /** As {@link #passes}, and books the move along a direction. */
     boolean accepts(int direction, double logRatio) {
         proposed[direction]++;
+        boolean passed = judged(logRatio);
+        accepted[direction] += passed ? 1 : 0;
+        return passed;
+    }
+
+    /** As {@link #passes}, and books a move of all parameters at once. */
+    boolean lands(double logRatio) {
+        jumps++;
+        boolean passed = judged(logRatio);
+        landed += passed ? 1 : 0;
+        return passed;
+    }
+
+    private boolean judged(double logRatio) {
         boolean passed = passes(logRatio);
-        if (passed) {
-            accepted[direction]++;
-        } else if (logRatio > Double.NEGATIVE_INFINITY) {
+        if (!passed && logRatio > Double.NEGATIVE_INFINITY) {
             declined++;
         }
         return passed;
     }
 
     Tally tally() {
-        return new Tally(proposed.clone(), accepted.clone());
+        return new Tally(proposed.clone(), accepted.clone(), jumps, landed);
     }
 
     Ledger ledger() {

@@ -118,7 +118,7 @@ record WarmUp(Proposal proposal, List<Stretch> recent, boolean trusted, boolean 
                 MIN_ACCEPTED, Math.max(MIN_ACCEPTED_PER_CHAIN * chains, ACCEPTED_PER_DIMENSION * dimensionsToLearn));
     }
 
-    private static long maxSteps(Schedule schedule, SamplerSettings settings) {
+    static long maxSteps(Schedule schedule, SamplerSettings settings) {
         int limit = settings.get(SamplerSettings.MAX_BURN_IN);
         if (limit > 0) {
             return limit;

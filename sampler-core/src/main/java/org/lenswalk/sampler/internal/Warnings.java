@@ -57,6 +57,13 @@ final class Warnings {
         }
     }
 
+    void onChange(RunState before, RunState after) {
+        if (before.surrogate().isPresent() && after.surrogate().isEmpty()) {
+            listener.warning("The surrogate does not pay: a chain accepted few of its moves in warm-up. "
+                    + "The run uses plain Metropolis.");
+        }
+    }
+
     void afterRound(RunState state, Progress progress) {
         // One poor stretch of warm-up is normal, and the tuning mends it.
         Tally recent = state.warmUp().tally(state.warmUp().recent());

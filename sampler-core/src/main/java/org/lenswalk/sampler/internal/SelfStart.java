@@ -1,0 +1,214 @@
+package org.lenswalk.sampler.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.lenswalk.model.Evaluation;
+import org.lenswalk.model.Model;
+import org.lenswalk.model.ParameterSpec;
+import org.lenswalk.model.internal.Surrogates;
+import org.lenswalk.sampler.Listener;
+import org.lenswalk.sampler.SamplerSettings;
+import org.lenswalk.sampler.internal.Ascent.Peak;
+
+/**
+ * All that comes before the first round. For a slow model it finds the peak, fits a cheap posterior there, learns the
+ * proposal from that and scatters the chains over it. It depends on the seed alone, and leaves only plain data behind.
+ */
+final class SelfStart {
+    private static final int MIN_CLIMBS = 3;
+    private static final int MAX_CLIMBS = 10;
+
+    /** The scouts find the rest of the way. */
+    private static final double CLIMB_TOLERANCE = 1;
+
+    /** Two climbs that end within this of each other, in ln p, found the same height. */
+    private static final double SAME_HEIGHT = 3;
+
+    /** A peak this much lower, in ln p, holds no mass that matters. */
+    private static final double NEGLIGIBLE_DEPTH = 12;
+
+    /** Chains start this many times farther from the mean than the posterior's own points lie. */
+    private static final double DISPERSION = 2;
+
+    /** A chain that started where ln(p / p*) is this much above the peak's would wait long for its first transition. */
+    private static final double MAX_LOG_WEIGHT = 1.5;
+
+    private final Probe probe;
+    private final Schedule schedule;
+    private final SamplerSettings settings;
+    private final Workers workers;
+    private final Consumer<String> warn;
+    private final UniformRandomProvider random;
+
+    /** A run before its first round. The first chain's ledger holds the calls made so far. */
+    record Launch(RunState state, List<Chain> chains) {}
+
+    private SelfStart(
+            Probe probe, Schedule schedule, SamplerSettings settings, Workers workers, Consumer<String> warn) {
+        this.probe = probe;
+        this.schedule = schedule;
+        this.settings = settings;
+        this.workers = workers;
+        this.warn = warn;
+        random = Streams.restore(
+                Streams.fromSeed(~settings.get(SamplerSettings.SEED), 1).get(0));
+    }
+
+    static Launch launch(Model model, Schedule schedule, SamplerSettings settings, Workers workers, Listener listener) {
+        Guess guess = Guess.of(model, settings, schedule);
+        List<String> streams =
+                Streams.fromSeed(settings.get(SamplerSettings.SEED), settings.get(SamplerSettings.CHAINS));
+        Surrogates surrogates = new Surrogates(model);
+        Probe probe = new Probe(model, surrogates, schedule, workers);
+        listener.reference(probe.reference());
+        Optional<Launch> found = Optional.empty();
+        if (settings.get(SamplerSettings.SELF_START) && surrogates.slow()) {
+            found = new SelfStart(probe, schedule, settings, workers, listener::warning).fromPeak(guess, streams);
+        }
+        Launch launch = found.orElseGet(() -> new Launch(
+                RunState.begin(guess, Optional.empty()),
+                workers.map(streams, stream -> Start.draw(model, schedule, stream))));
+        List<Chain> chains = new ArrayList<>(launch.chains());
+        Chain first = chains.get(0);
+        chains.set(
+                0,
+                Start.at(
+                        first.current(),
+                        first.state().stream(),
+                        probe.ledger().plus(first.state().summary().ledger())));
+        return new Launch(launch.state(), List.copyOf(chains));
+    }
+
+    private Optional<Launch> fromPeak(Guess guess, List<String> streams) {
+        if (!probe.surrogates().tooWide().isEmpty()) {
+            warn.accept(
+                    "No cheap stand-in can be fitted: %s would need one in too many parameters. The run uses plain Metropolis."
+                            .formatted(String.join(", ", probe.surrogates().tooWide())));
+            return Optional.empty();
+        }
+        List<Peak> peaks = climbs(guess.cautiousWidths(probe.model()));
+        Peak top = peaks.get(0);
+        Proposal first = settings.covariance().isPresent() && guess.uncovered().isEmpty()
+                ? guess.proposal()
+                : Proposal.uncorrelated(schedule.order(), top.widths());
+        Optional<Refit.Tested> best = new Refit(probe, schedule, workers, random, top.point()).best(top.fit(), first);
+        if (best.isEmpty()) {
+            warn.accept("The cheap stand-in has no value at the peak. The run uses plain Metropolis.");
+            return Optional.empty();
+        }
+        Refit.Tested tested = best.get();
+        List<Evaluation> starts = starts(peaks, tested, streams.size());
+        List<Chain> chains = new ArrayList<>();
+        for (int c = 0; c < streams.size(); c++) {
+            chains.add(Start.at(starts.get(c), streams.get(c), Ledger.EMPTY));
+        }
+        return Optional.of(new Launch(RunState.begin(plainGuess(guess, top, tested), surrogate(tested)), chains));
+    }
+
+    /** Climbs from several starts, until two reach the greatest height. Returns the highest first. */
+    private List<Peak> climbs(double[] widths) {
+        Ascent.Goal goal = new Ascent.Goal(Evaluation::logPosterior, -1, CLIMB_TOLERANCE, 1);
+        List<Peak> peaks = new ArrayList<>();
+        for (String stream : Streams.fromSeed(random.nextLong(), MAX_CLIMBS)) {
+            peaks.add(Ascent.climb(probe, goal, probe.start(stream), widths, random));
+            peaks.sort(Comparator.comparingDouble(peak -> -peak.point().logPosterior()));
+            if (peaks.size() >= MIN_CLIMBS
+                    && depth(peaks.get(1).point(), peaks.get(0).point()) < SAME_HEIGHT) {
+                return peaks;
+            }
+        }
+        warn.accept("Only one of " + MAX_CLIMBS + " searches reached the highest peak found, so there may be a higher. "
+                + "Give the parameters a narrower 'ref' near the peak.");
+        return peaks;
+    }
+
+    /** A chain starts at each rival peak, so that R-1 shows if the chains cannot cross between them. */
+    private List<Evaluation> starts(List<Peak> peaks, Refit.Tested tested, int count) {
+        Evaluation top = peaks.get(0).point();
+        List<Evaluation> rivals = peaks.stream()
+                .skip(1)
+                .map(Peak::point)
+                .filter(rival -> depth(rival, top) < NEGLIGIBLE_DEPTH)
+                .filter(rival -> depth(probe.at(top, between(top.point(), rival.point(), 0.5)), rival) > SAME_HEIGHT)
+                .toList();
+        if (!rivals.isEmpty()) {
+            warn.accept(
+                    "The posterior may have separate peaks, at %s and at %s. Chains seldom cross between such peaks."
+                            .formatted(
+                                    Arrays.toString(top.point()),
+                                    Arrays.toString(rivals.get(0).point())));
+        }
+        List<Evaluation> starts =
+                new ArrayList<>(rivals.stream().limit(count / 2).toList());
+        for (Evaluation draw : tested.scouts().draw(tested.subChain(), count).subList(starts.size(), count)) {
+            starts.add(dispersed(top, draw.point(), tested));
+        }
+        return starts;
+    }
+
+    /** Stretches a draw away from the peak, less and less until the true posterior bears the point out. */
+    private Evaluation dispersed(Evaluation top, double[] draw, Refit.Tested tested) {
+        double topLogWeight =
+                top.logPosterior() - tested.cheap().evaluate(top.point()).logPosterior();
+        for (double stretch = DISPERSION; stretch > 0.01; stretch *= 0.7) {
+            double[] point = between(top.point(), draw, stretch);
+            double cheap = tested.cheap().evaluate(point).logPosterior();
+            if (Double.isFinite(cheap)) {
+                Evaluation start = probe.at(top, point);
+                if (depth(start, top) < NEGLIGIBLE_DEPTH + DISPERSION * DISPERSION * schedule.dimension()
+                        && start.logPosterior() - cheap < topLogWeight + MAX_LOG_WEIGHT) {
+                    return start;
+                }
+            }
+        }
+        return top;
+    }
+
+    /** A supplied covariance stays if it is whole and the cheap posterior bears it out, or if nothing may be learned. */
+    private Guess plainGuess(Guess given, Peak top, Refit.Tested tested) {
+        Proposal learned = tested.subChain().proposal();
+        boolean borneOut = given.uncovered().isEmpty()
+                && Adaptation.isConsistent(given.proposal(), learned.covariance(), Long.MAX_VALUE);
+        if (borneOut || !settings.get(SamplerSettings.LEARN_PROPOSAL)) {
+            return given;
+        }
+        if (tested.acceptance() < Surrogate.LEAST_ACCEPTANCE) {
+            List<String> all =
+                    probe.model().sampled().stream().map(ParameterSpec::name).toList();
+            return given.uncovered().isEmpty()
+                    ? given
+                    : new Guess(Proposal.uncorrelated(schedule.order(), top.widths()), all);
+        }
+        return new Guess(learned, List.of());
+    }
+
+    private Optional<Surrogate> surrogate(Refit.Tested tested) {
+        if (!settings.get(SamplerSettings.SURROGATE)) {
+            return Optional.empty();
+        }
+        if (tested.acceptance() < Surrogate.LEAST_ACCEPTANCE) {
+            warn.accept(String.format(
+                    Locale.ROOT,
+                    "The surrogate does not pay: %.0f%% of its moves would be accepted. The run uses plain Metropolis.",
+                    100 * tested.acceptance()));
+            return Optional.empty();
+        }
+        return Optional.of(new Surrogate(tested.fit(), tested.subChain(), tested.acceptance() > 0.8 ? 20 : 5));
+    }
+
+    private static double depth(Evaluation point, Evaluation below) {
+        return below.logPosterior() - point.logPosterior();
+    }
+
+    private static double[] between(double[] from, double[] to, double fraction) {
+        double[] point = new double[from.length];
+        Arrays.setAll(point, i -> from[i] + fraction * (to[i] - from[i]));
+        return point;
+    }
+}
