@@ -148,9 +148,13 @@ final class CambOptions {
                 "theta_H0_range",
                 camb.renamed("theta_H0_range").holding(List.of(camb.holding(10.0), camb.holding(100.0))));
         given(List.of("theta_H0_range", "lmax")).forEach(node -> options.put(node.key(), node));
-        extra.get("num_massive_neutrinos")
-                .filter(count -> count.whole(0, 3) > 0 || !isFixedAt("mnu", 0).orElse(false))
-                .ifPresent(count -> options.put(count.key(), count));
+        extra.get("num_massive_neutrinos").ifPresent(count -> {
+            if (count.whole(0, 3) > 0) {
+                options.put(count.key(), count);
+            } else if (!isFixedAt("mnu", 0).orElse(false)) {
+                throw count.error("No neutrino is left to carry 'mnu'. Fix 'mnu' at 0, or remove this line.");
+            }
+        });
         extra.get("AccurateBB")
                 .filter(Node::flag)
                 .ifPresent(flag -> options.put("accurate_BB", flag.renamed("accurate_BB")));
@@ -194,6 +198,9 @@ final class CambOptions {
         boolean helium = key.equals("bbn_predictor") && input("YHe").isPresent();
         if (only != null && !helium && !only.equalsIgnoreCase(String.valueOf(entry.plain()))) {
             throw unsupported(entry, key.equals("bbn_predictor") ? only + ", or a given YHe" : only);
+        }
+        if (key.equals("lens_potential_accuracy") && entry.finite() < 0) {
+            throw entry.expected("a number from 0");
         }
         if (key.equals("WantTensors") && !entry.flag() && !isFixedAt("r", 0).orElse(true)) {
             throw entry.error("'WantTensors' is off, but the run gives 'r'. Remove one.");

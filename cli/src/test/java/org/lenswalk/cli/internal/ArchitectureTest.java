@@ -81,6 +81,25 @@ class ArchitectureTest {
     }
 
     @Test
+    void lambdasCanReachNoClassFileOrProcess() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.lenswalk.expression..")
+                .should()
+                .dependOnClassesThat(
+                        describe(
+                                "are not for text, collections or numbers",
+                                type -> !type.getBaseComponentType()
+                                        .getName()
+                                        .matches(
+                                                "[a-z]+|java\\.lang\\.(Object|Record|Enum|Math|String(Builder)?|Character|CharSequence|Double|Integer|Boolean|Runnable|IllegalArgumentException)"
+                                                        + "|java\\.util\\.(\\w*(List|Map|Set)|Collection|Arrays|Objects|Optional\\w*|Iterator|Locale|(function|stream|regex)\\..*)"
+                                                        + "|org\\.apache\\.commons\\.math3\\..*|org\\.jspecify\\..*"
+                                                        + "|org\\.lenswalk\\.(expression\\..*|model\\.Formula|spi\\.InputException|text\\.internal\\.Spelling)")))
+                .check(CLASSES);
+    }
+
+    @Test
     void theSamplerDoesNoFileInputOrOutput() {
         noClasses()
                 .that(in("sampler-core"))
