@@ -20,7 +20,7 @@
       <scope>provided</scope>
     </dependency>
 
-    <!-- The theory and its solver, for running chains from Java. -->
+    <!-- The theory, its solver and a logger, for running chains from Java. -->
     <dependency>
       <groupId>org.lenswalk</groupId>
       <artifactId>lensing-plugin</artifactId>
@@ -31,6 +31,12 @@
       <groupId>org.lenswalk</groupId>
       <artifactId>boltzmann</artifactId>
       <version>${lenswalk.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>2.0.20</version>
       <scope>runtime</scope>
     </dependency>
 

@@ -28,6 +28,7 @@ final class Worker {
     private static final List<String> MODULES = List.of("lenswalk_provider", "lenswalk_likelihoods", "lenswalk_worker");
     private static final int TICK_MS = 100;
     private static final int GRACE_MS = 3000;
+    private static final int CLOSING_MS = 30_000;
 
     /** Reads the bridge's modules from the pipe, so that nothing is installed or written. It has no double quote. */
     private static final String BOOTSTRAP = """
@@ -109,7 +110,7 @@ final class Worker {
     /** Waits for the process and its last prints, and kills it if it lingers. */
     void awaitEnd() {
         try {
-            if (!process.waitFor(GRACE_MS, TimeUnit.MILLISECONDS)) {
+            if (!process.waitFor(CLOSING_MS, TimeUnit.MILLISECONDS)) {
                 kill();
             }
             relay.join(GRACE_MS);

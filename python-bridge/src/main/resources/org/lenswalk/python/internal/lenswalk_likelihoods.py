@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import difflib
 import importlib
 import importlib.machinery
@@ -14,7 +15,7 @@ import os
 import re
 import sys
 import traceback
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from lenswalk_provider import Provider, Refusal, as_list, requirement_pairs
@@ -109,9 +110,11 @@ class CobayaInstance:
         self.declared = found.params
         info = {**found.info, "stop_at_error": True}
         try:
-            self.like = found.target(info, name=found.name, packages_path=packages_path, standalone=False)
+            with errors_unlogged():
+                self.like = found.target(info, name=found.name, packages_path=packages_path, standalone=False)
         except ComponentNotInstalledError as error:
-            raise Refusal(f"Cobaya's '{found.name}' lacks its files: {error}. Check 'packages_path'.") from error
+            cure = f"'packages_path' is {packages_path}" if packages_path else "Name its folder with 'packages_path'"
+            raise Refusal(f"Cobaya's '{found.name}' lacks its files. {str(error).rstrip('.')}. {cure}.") from error
         if self.like.get_helper_theories():
             raise Refusal(f"'{found.name}' brings a Python theory, and only likelihoods can run in Python.")
 
@@ -221,6 +224,22 @@ class Loaded:
         self.like.close()
 
 
+@contextlib.contextmanager
+def errors_unlogged() -> Iterator[None]:
+    """Cobaya logs each error before raising it, and one message is enough. Warnings still show."""
+
+    def is_milder(record: logging.LogRecord) -> bool:
+        return record.levelno < logging.ERROR
+
+    logging.basicConfig()
+    handler = logging.root.handlers[0]
+    handler.addFilter(is_milder)
+    try:
+        yield
+    finally:
+        handler.removeFilter(is_milder)
+
+
 def number(value: Any, what: str) -> float:
     single = value.item() if getattr(value, "size", 0) == 1 else value
     if isinstance(single, bool) or not isinstance(single, numbers.Real):
@@ -245,13 +264,11 @@ def class_options(name: str, cls: type, options: dict[str, Any]) -> dict[str, An
 
     sections = {key: options[key] for key in ("params", "prior") if key in options}
     keys = {key: value for key, value in options.items() if key not in (*sections, "class", "python_path")}
-    logging.disable(logging.ERROR)
     try:
-        info = update_info({"likelihood": {name: {**keys, "external": cls}}})["likelihood"][name]
+        with errors_unlogged():
+            info = update_info({"likelihood": {name: {**keys, "external": cls}}})["likelihood"][name]
     except LoggedError as error:
         raise Refusal(str(error)) from error
-    finally:
-        logging.disable(logging.NOTSET)
     del info["external"]
     return {**info, **sections}
 
@@ -338,13 +355,11 @@ def cobaya_class(name: str, folder: str) -> Any:
     refuse_shadowed(name, folder)
     top = name.partition(".")[0]
     is_local = getattr(importlib.machinery.PathFinder.find_spec(top, [folder]), "origin", None) is not None
-    logging.disable(logging.ERROR)
     try:
-        return get_component_class(name, kind="likelihood", allow_internal=not is_local)
+        with errors_unlogged():
+            return get_component_class(name, kind="likelihood", allow_internal=not is_local)
     except (ComponentNotFoundError, AttributeError, TypeError, ModuleNotFoundError) as error:
         # A failure inside the module that was found is the user's to see; one in Cobaya's search is a wrong name.
         if any(frame.name == "<module>" for frame in traceback.extract_tb(error.__traceback__)):
             raise
         raise NotFound(f"{sys.executable} finds no Likelihood class '{name}'") from error
-    finally:
-        logging.disable(logging.NOTSET)

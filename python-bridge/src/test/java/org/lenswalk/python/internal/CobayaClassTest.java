@@ -166,6 +166,9 @@ class CobayaClassTest extends Trial {
         Files.writeString(folder.resolve("broken.py"), "import numpy\nnumpy.no_such_thing");
         assertThatThrownBy(() -> read(CLASS, "likelihood: {broken.Ruler: }"))
                 .hasMessageContainingAll("broken.py\", line 2", "AttributeError");
+        assertThatThrownBy(() -> model("", "packages_path: .\nlikelihood: {sn.pantheonplus: }"))
+                .hasMessageContainingAll("run.yaml:2", "lacks its files", "cobaya-install")
+                .hasMessageNotContaining("\n");
         bridge.close();
         assertThat(messages).isEmpty();
     }

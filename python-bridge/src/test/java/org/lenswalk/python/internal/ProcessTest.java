@@ -114,6 +114,19 @@ class ProcessTest extends Trial {
     }
 
     @Test
+    void aLikelihoodFarSlowerThanDeclaredGetsOneWarningAndKeepsItsCost() throws IOException {
+        Model model = bare("import time\ndef f(x): return time.sleep(0.011) or 0");
+        for (int call = 0; call < 35; call++) {
+            model.evaluate(0);
+        }
+
+        assertThat(messages)
+                .filteredOn(line -> line.contains("Give it 'speed: "))
+                .hasSize(1);
+        assertThat(model.blocks().get(0).costMs()).isBetween(1.0, 1.1);
+    }
+
+    @Test
     void chainsKeepTheirProcessesAndASeedFixesTheOutput() throws IOException {
         Model model = bare("""
                 import atexit, os
