@@ -20,6 +20,7 @@
     <module>python-bridge</module>
     <module>studies</module>
     <module>plots</module>
+    <module>report</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -89,6 +90,11 @@
       <dependency>
         <groupId>org.lenswalk</groupId>
         <artifactId>plots</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lenswalk</groupId>
+        <artifactId>report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -39,6 +39,10 @@
       <artifactId>plots</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.lenswalk</groupId>
+      <artifactId>report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

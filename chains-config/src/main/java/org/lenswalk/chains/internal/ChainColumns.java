@@ -6,18 +6,20 @@ import java.util.stream.Collectors;
 import org.lenswalk.model.Model;
 import org.lenswalk.model.ParameterSpec;
 import org.lenswalk.model.Values;
+import org.lenswalk.reweight.internal.Changes;
 import org.lenswalk.sampler.Row;
 
 /** The columns of a model's chains, in Cobaya's order and layout, and the files that describe them to GetDist. */
 final class ChainColumns {
     private static final int MIN_WIDTH = 15;
-    private static final int DIGITS = 8;
+    static final int DIGITS = 8;
     private static final int BEFORE_PARAMETERS = 2;
 
     private record Column(String name, String latex, boolean derived) {}
 
     private final Model model;
     private final List<Column> columns = new ArrayList<>();
+    private final List<String> names;
 
     ChainColumns(Model model) {
         this.model = model;
@@ -30,11 +32,16 @@ final class ChainColumns {
                 "chi2",
                 "\\chi^2",
                 model.likelihoods().stream().map(like -> like.name()).toList());
+        names = columns.stream().map(Column::name).toList();
     }
 
     String header() {
+        return header(names);
+    }
+
+    static String header(List<String> names) {
         StringBuilder line = new StringBuilder();
-        appendLine(line, columns.stream().map(Column::name).toList());
+        appendLine(line, names, names);
         return line.replace(0, 1, "#").toString();
     }
 
@@ -51,25 +58,30 @@ final class ChainColumns {
         List<String> cells = new ArrayList<>(columns.size());
         cells.add(Long.toString(row.weight()));
         numbers.forEach(number -> cells.add(Digits.of(number, DIGITS)));
-        appendLine(text, cells);
+        appendLine(text, names, cells);
     }
 
     String paramnames() {
         return columns.stream()
                 .skip(BEFORE_PARAMETERS)
-                .map(column -> column.name() + (column.derived() ? "*" : "") + "\t" + label(column.latex()) + "\n")
+                .map(column -> paramname(column.name(), column.latex(), column.derived()))
                 .collect(Collectors.joining());
+    }
+
+    static String paramname(String name, String latex, boolean derived) {
+        return name + (derived ? "*" : "") + "\t" + label(latex) + "\n";
     }
 
     String ranges() {
         StringBuilder text = new StringBuilder();
         for (ParameterSpec spec : model.parameters()) {
             if (spec.role() instanceof ParameterSpec.Sampled sampled) {
-                text.append(range(spec, sampled.prior().min(), sampled.prior().max()));
+                text.append(range(
+                        spec.name(), sampled.prior().min(), sampled.prior().max()));
             } else if (spec.role() instanceof ParameterSpec.Derived derived) {
-                text.append(range(spec, derived.min(), derived.max()));
+                text.append(range(spec.name(), derived.min(), derived.max()));
             } else if (spec.role() instanceof ParameterSpec.Fixed fixed) {
-                text.append(range(spec, fixed.value(), fixed.value()));
+                text.append(range(spec.name(), fixed.value(), fixed.value()));
             }
         }
         return text.toString();
@@ -79,14 +91,14 @@ final class ChainColumns {
         columns.add(new Column(name, latex, true));
         for (String term : terms) {
             String subscript = "_\\mathrm{" + term.replace("_", "\\ ") + "}";
-            columns.add(new Column(name + "__" + term.replaceAll("[\\s*?#]", "_"), latex + subscript, true));
+            columns.add(new Column(Changes.column(name + "__", term), latex + subscript, true));
         }
     }
 
-    private void appendLine(StringBuilder text, List<String> cells) {
+    static void appendLine(StringBuilder text, List<String> names, List<String> cells) {
         for (int i = 0; i < cells.size(); i++) {
-            int padding = Math.max(MIN_WIDTH, columns.get(i).name().length())
-                    - cells.get(i).length();
+            int padding =
+                    Math.max(MIN_WIDTH, names.get(i).length()) - cells.get(i).length();
             text.append(" ".repeat(Math.max(0, padding))).append(cells.get(i));
             text.append(i + 1 < cells.size() ? ' ' : '\n');
         }
@@ -97,8 +109,8 @@ final class ChainColumns {
         return latex.replaceAll("\\\\?[$#!]", "").replaceAll("\\s+", " ").strip();
     }
 
-    private static String range(ParameterSpec spec, double min, double max) {
-        return spec.name() + " " + limit(min) + " " + limit(max) + "\n";
+    static String range(String name, double min, double max) {
+        return name + " " + limit(min) + " " + limit(max) + "\n";
     }
 
     private static String limit(double value) {

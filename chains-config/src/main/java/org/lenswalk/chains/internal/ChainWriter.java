@@ -94,6 +94,7 @@ public final class ChainWriter implements Listener {
             return;
         }
         stepsReported = progress.steps();
+        RunHistory.append(prefix, progress);
         OutputFiles.append(
                 prefix.file(Part.PROGRESS),
                 PROGRESS_ROW.formatted(

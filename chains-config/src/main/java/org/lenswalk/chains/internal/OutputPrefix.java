@@ -25,6 +25,11 @@ public record OutputPrefix(Path path, boolean replace) {
         UPDATED(".updated.yaml"),
         COVMAT(".covmat"),
         PROGRESS(".progress"),
+        HISTORY(".history.jsonl"),
+        BEST_SAMPLE(".best-sample.json"),
+        REWEIGHTED(".reweighted.json"),
+        REPORT(".report.html"),
+        COMPARISON(".comparison.html"),
         SUMMARY(".summary.json");
 
         private final String suffix;
@@ -58,6 +63,10 @@ public record OutputPrefix(Path path, boolean replace) {
                     0,
                     "An earlier run wrote this. Choose another prefix with --output, or delete that run with --force.");
         }
+    }
+
+    List<Path> earlierFiles() {
+        return matching(OWN_SUFFIXES);
     }
 
     /** Returns the files that GetDist would load for this prefix instead of the chains. */

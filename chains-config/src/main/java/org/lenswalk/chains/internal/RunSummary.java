@@ -27,7 +27,7 @@ public record RunSummary(
         List<String> warnings,
         List<String> citations) {
     /** Rises when a key changes its meaning or goes; new keys leave it alone. */
-    private static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 1;
 
     /** Returns the file's text. */
     public String toJson() {
@@ -58,6 +58,15 @@ public record RunSummary(
             entry.set("sd", Json.number(estimate.sd()));
             entry.set("ess", Json.number(estimate.ess().orElse(Double.NaN)));
         }
+        putMoves(root, last);
+        calls.forEach(root.putObject("calls")::put);
+        warnings.forEach(root.putArray("warnings")::add);
+        sha256ByPath.forEach(root.putObject("data_sha256")::put);
+        citations.forEach(root.putArray("citations")::add);
+        return Json.text(root);
+    }
+
+    static void putMoves(ObjectNode root, Progress last) {
         ArrayNode blocks = root.putArray("blocks");
         for (Progress.BlockMoves block : last.blocks()) {
             ObjectNode entry = blocks.addObject();
@@ -66,18 +75,17 @@ public record RunSummary(
                     .put("proposed", block.proposed())
                     .put("accepted", block.accepted());
         }
-        calls.forEach(root.putObject("calls")::put);
+        putFailures(root, last.failures());
+    }
+
+    static void putFailures(ObjectNode root, List<Progress.Failure> counted) {
         ArrayNode failures = root.putArray("failures");
-        for (Progress.Failure failure : last.failures()) {
+        for (Progress.Failure failure : counted) {
             failures.addObject()
                     .put("component", failure.component())
                     .put("reason", failure.reason())
                     .put("count", failure.count())
                     .put("example", failure.example());
         }
-        warnings.forEach(root.putArray("warnings")::add);
-        sha256ByPath.forEach(root.putObject("data_sha256")::put);
-        citations.forEach(root.putArray("citations")::add);
-        return Json.text(root);
     }
 }

@@ -24,7 +24,8 @@ public final class LocalFiles {
         }
     }
 
-    static byte[] read(Path file, int maxBytes) {
+    /** Returns a file's bytes, unless there are too many. */
+    public static byte[] read(Path file, int maxBytes) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(maxBytes + 1);
             if (bytes.length > maxBytes) {

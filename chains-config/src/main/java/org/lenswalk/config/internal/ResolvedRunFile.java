@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.lenswalk.model.Model;
 import org.lenswalk.model.ParameterSpec;
 import org.lenswalk.model.PluginSpec;
@@ -47,6 +48,10 @@ public final class ResolvedRunFile {
         }
         root.put("sampler", Map.of("mcmc", sampler(settings)));
         root.put("output", prefix.toString());
+        return yaml(root);
+    }
+
+    static String yaml(@Nullable Object root) {
         try {
             return YAML.writeValueAsString(root);
         } catch (JsonProcessingException e) {

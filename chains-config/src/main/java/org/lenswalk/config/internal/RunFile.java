@@ -80,7 +80,12 @@ public record RunFile(
 
     /** As the other {@code read}, with the means to load the user's own code. */
     public static RunFile read(Path path, DataStore store, UserCode.Tools tools, Map<String, String> environment) {
-        Node written = TreeReader.read(path, environment);
+        return of(TreeReader.read(path, environment), path, store, tools, environment);
+    }
+
+    /** As {@code read}, for a tree whose relative paths start at the folder of {@code path}. */
+    public static RunFile of(
+            Node written, Path path, DataStore store, UserCode.Tools tools, Map<String, String> environment) {
         if (written.entries().isEmpty()) {
             throw written.error("The run file is empty. It needs at least 'likelihood' and 'params'.");
         }

@@ -1,11 +1,9 @@
 package org.lenswalk.cli.internal;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import org.lenswalk.chains.internal.Digits;
+import org.lenswalk.chains.internal.Rounding;
 import org.lenswalk.spi.Prior;
 
 /** Quantities as people read them. */
@@ -32,15 +30,8 @@ final class Formats {
         if (!(sd > 1e-13 * Math.abs(mean) && Double.isFinite(sd))) {
             return List.of(number(mean), Double.isFinite(sd) ? "0" : number(sd));
         }
-        BigDecimal width = new BigDecimal(sd, new MathContext(2));
-        int decimals = width.scale() + 2 - width.precision();
-        BigDecimal centre = new BigDecimal(mean).setScale(decimals, RoundingMode.HALF_EVEN);
-        double size = Math.max(Math.abs(mean), sd);
-        int exponent = size < 1e-4 || size >= 1e7 ? (int) Math.floor(Math.log10(size)) : 0;
-        String suffix = exponent == 0 ? "" : "e" + exponent;
-        return List.of(
-                centre.scaleByPowerOfTen(-exponent).toPlainString() + suffix,
-                width.setScale(decimals).scaleByPowerOfTen(-exponent).toPlainString() + suffix);
+        Rounding rounding = Rounding.of(mean, sd);
+        return List.of(rounding.text(mean), rounding.text(sd));
     }
 
     static String prior(Prior prior) {

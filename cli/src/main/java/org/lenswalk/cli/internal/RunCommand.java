@@ -61,6 +61,7 @@ final class RunCommand implements Callable<Integer> {
         RunReport.opening(shell.err(), model, settings);
         RunSummary summary = sample(run, model, settings, prefix, run.citations());
         RunReport.closing(shell.out(), model, summary, prefix);
+        ReportCommand.afterRun(shell, model, prefix);
         return summary.result().converged() ? Main.DONE : Main.NOT_CONVERGED;
     }
 

@@ -1,13 +1,8 @@
 package org.lenswalk.cli.internal;
 
 import java.nio.file.Path;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.lenswalk.config.internal.RunFile;
-import org.lenswalk.config.internal.UserCode;
-import org.lenswalk.python.internal.PythonBridge;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments of every command that reads a run file. */
@@ -18,16 +13,10 @@ final class RunFileOptions {
     @Mixin
     private final DataOption data = new DataOption();
 
-    @Option(
-            names = "--python",
-            paramLabel = "PATH",
-            description = "The interpreter of Python likelihoods. Default: the run file's, else $$LENSWALK_PYTHON.")
-    private @Nullable String python;
+    @Mixin
+    private final PythonOption python = new PythonOption();
 
     RunFile read(Shell shell) {
-        PythonBridge bridge = new PythonBridge(shell.environment(), shell.err()::println);
-        shell.extensions().atEnd(bridge::close);
-        var tools = new UserCode.Tools(shell.plugins(), shell.extensions().jars(), bridge, Optional.ofNullable(python));
-        return RunFile.read(file, data.store(shell), tools, shell.environment());
+        return RunFile.read(file, data.store(shell), python.tools(shell), shell.environment());
     }
 }

@@ -17,17 +17,18 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final List<String> PHYSICS_MAY_USE = List.of("sampler-core", "cmb-api", "numerics");
-    private static final Map<String, List<String>> MAY_USE = Map.of(
-            "sampler-core", List.of(),
-            "numerics", List.of(),
-            "plots", List.of(),
-            "cmb-api", List.of("sampler-core"),
-            "chains-config", List.of("sampler-core"),
-            "studies", List.of("sampler-core", "cmb-api", "numerics", "lensing-plugin", "plots"),
-            "python-bridge", List.of("sampler-core", "cmb-api", "chains-config"),
-            "boltzmann", PHYSICS_MAY_USE,
-            "lensing-plugin", PHYSICS_MAY_USE,
-            "likelihoods", PHYSICS_MAY_USE);
+    private static final Map<String, List<String>> MAY_USE = Map.ofEntries(
+            Map.entry("sampler-core", List.of()),
+            Map.entry("numerics", List.of()),
+            Map.entry("report", List.of("sampler-core", "chains-config", "plots")),
+            Map.entry("plots", List.of()),
+            Map.entry("cmb-api", List.of("sampler-core")),
+            Map.entry("chains-config", List.of("sampler-core")),
+            Map.entry("studies", List.of("sampler-core", "cmb-api", "numerics", "lensing-plugin", "plots")),
+            Map.entry("python-bridge", List.of("sampler-core", "cmb-api", "chains-config")),
+            Map.entry("boltzmann", PHYSICS_MAY_USE),
+            Map.entry("lensing-plugin", PHYSICS_MAY_USE),
+            Map.entry("likelihoods", PHYSICS_MAY_USE));
 
     /** A class comes from a module's target folder or, in a build of cli alone, from its installed jar. */
     private static final Pattern MODULE =

@@ -21,7 +21,7 @@ final class Legend {
             if (one.label().isEmpty() || !shown.add(one.label())) {
                 continue;
             }
-            double needed = KEY + 6 + Typeset.width(one.label(), SIZE);
+            double needed = width(one);
             if (used > 0 && used + needed > width) {
                 used = 0;
                 row++;
@@ -32,6 +32,10 @@ final class Legend {
             used += needed + 20;
         }
         return shown.isEmpty() ? 0 : (row + 1) * ROW;
+    }
+
+    static double width(Series series) {
+        return KEY + 6 + Typeset.width(series.label(), SIZE);
     }
 
     private static void key(Canvas canvas, Series series, double x, double y) {

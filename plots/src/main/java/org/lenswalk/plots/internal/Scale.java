@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  *
  * @param from the lower end, or its decimal logarithm
  * @param to the upper end, or its decimal logarithm
- * @param wanted roughly how many ticks carry a number
+ * @param wanted roughly how many ticks carry a number; 0 for no ticks
  */
 record Scale(boolean logarithmic, double from, double to, int wanted) {
     /** A tick at a fraction of the axis; a minor one has no label. */
@@ -44,6 +44,9 @@ record Scale(boolean logarithmic, double from, double to, int wanted) {
     }
 
     List<Tick> ticks() {
+        if (wanted == 0) {
+            return List.of();
+        }
         List<Tick> ticks = logarithmic && to - from > 0.7 ? decades() : evenlySpaced();
         return ticks.stream().filter(t -> t.at > -1e-9 && t.at < 1 + 1e-9).toList();
     }

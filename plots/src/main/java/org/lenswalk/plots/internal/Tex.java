@@ -1,6 +1,7 @@
 package org.lenswalk.plots.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,15 +42,27 @@ final class Tex {
         this.source = source;
     }
 
-    /** Parses text with TeX between dollar signs. A dollar sign that is escaped or has no partner is text. */
-    static List<Piece> parse(String label) {
+    /** Splits a label into text and formulas in turn. A dollar sign that is escaped or has no partner is text. */
+    static String[] parts(String label) {
         String[] parts = label.split("(?<!\\\\)\\$", -1);
+        if (parts.length % 2 == 0) {
+            parts[parts.length - 2] += "$" + parts[parts.length - 1];
+            parts = Arrays.copyOf(parts, parts.length - 1);
+        }
+        for (int i = 0; i < parts.length; i += 2) {
+            parts[i] = parts[i].replace("\\$", "$");
+        }
+        return parts;
+    }
+
+    static List<Piece> parse(String label) {
+        String[] parts = parts(label);
         List<Piece> pieces = new ArrayList<>();
         for (int i = 0; i < parts.length; i++) {
-            if (i % 2 == 1 && i < parts.length - 1) {
+            if (i % 2 == 1) {
                 new Tex(parts[i]).group(pieces, true, 0, false);
             } else {
-                append(pieces, (i % 2 == 1 ? "$" : "") + parts[i].replace("\\$", "$"), false);
+                append(pieces, parts[i], false);
             }
         }
         return pieces;

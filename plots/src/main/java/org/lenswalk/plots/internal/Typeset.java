@@ -1,6 +1,8 @@
 package org.lenswalk.plots.internal;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.lenswalk.plots.internal.Tex.Piece;
 import org.lenswalk.plots.internal.Tex.Run;
 import org.lenswalk.plots.internal.Tex.Scripts;
@@ -15,6 +17,8 @@ public final class Typeset {
 
     private static final double DROP = 0.24;
     private static final double RISE = 0.40;
+
+    private static final Pattern SPECIAL = Pattern.compile("[\\\\<>^~–&%$#_{}]");
 
     private final StringBuilder out = new StringBuilder();
     private double baseline;
@@ -41,6 +45,30 @@ public final class Typeset {
             }
         });
         return safe.toString();
+    }
+
+    /** Returns LaTeX source, in which the label's formulas stay as they are and its text is escaped. */
+    public static String latex(String label) {
+        String[] parts = Tex.parts(label);
+        StringBuilder source = new StringBuilder();
+        for (int i = 0; i < parts.length; i++) {
+            source.append(
+                    i % 2 == 1
+                            ? "$" + parts[i] + "$"
+                            : SPECIAL.matcher(parts[i])
+                                    .replaceAll(found -> Matcher.quoteReplacement(escaped(found.group()))));
+        }
+        return source.toString();
+    }
+
+    private static String escaped(String special) {
+        return switch (special) {
+            case "\\" -> "\\textbackslash{}";
+            case "<", ">" -> "$" + special + "$";
+            case "^", "~" -> "\\" + special + "{}";
+            case "–" -> "--";
+            default -> "\\" + special;
+        };
     }
 
     /** Returns HTML. The page styles {@code .scripts}, which stacks a superscript on a subscript. */

@@ -11,6 +11,10 @@ import org.lenswalk.diagnostics.internal.Estimate.Mixing;
  * @param obstacle why the chains cannot be judged, in which case there are no checks
  */
 public record Verdict(Optional<String> obstacle, List<Check> checks) {
+    /** The checks' names in JSON. */
+    public static final List<String> KEYS =
+            List.of("rminus1", "rminus1_limits", "rhat_max", "ess_bulk_min", "ess_tail_min");
+
     /** What converged chains must reach, in every sampled and derived parameter. */
     public record Targets(double rMinus1, double rMinus1Limits, double rHat, double ess) {
         /** Cobaya's defaults for both R-1. The others catch drift and poor tails, which those miss. */
@@ -37,17 +41,17 @@ public record Verdict(Optional<String> obstacle, List<Check> checks) {
         return new Verdict(
                 Optional.empty(),
                 List.of(
-                        new Check("rminus1", "R-1 of the means", found.rMinus1(), "", targets.rMinus1, false),
+                        new Check(KEYS.get(0), "R-1 of the means", found.rMinus1(), "", targets.rMinus1, false),
                         worst(
                                 found,
-                                "rminus1_limits",
+                                KEYS.get(1),
                                 "R-1 of the 95% limits",
                                 Mixing::rMinus1Limits,
                                 targets.rMinus1Limits,
                                 false),
-                        worst(found, "rhat_max", "R-hat", Mixing::rHat, targets.rHat, false),
-                        worst(found, "ess_bulk_min", "Bulk ESS", Mixing::essBulk, targets.ess, true),
-                        worst(found, "ess_tail_min", "Tail ESS", Mixing::essTail, targets.ess, true)));
+                        worst(found, KEYS.get(2), "R-hat", Mixing::rHat, targets.rHat, false),
+                        worst(found, KEYS.get(3), "Bulk ESS", Mixing::essBulk, targets.ess, true),
+                        worst(found, KEYS.get(4), "Tail ESS", Mixing::essTail, targets.ess, true)));
     }
 
     private static Check worst(

@@ -1,0 +1,145 @@
+package org.lenswalk.report.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.lenswalk.chains.internal.Rounding;
+import org.lenswalk.diagnostics.internal.Column;
+import org.lenswalk.diagnostics.internal.Estimate;
+import org.lenswalk.diagnostics.internal.Marginal;
+import org.lenswalk.plots.internal.Typeset;
+
+/** The table of constraints, on the page and as LaTeX. Both are set from the same TeX. */
+final class Constraints {
+    /** Errors that differ by less than this fraction of their sum are shown as one. */
+    private static final double SYMMETRIC = 0.06;
+
+    private static final String NONE = "–";
+
+    private record Heading(String text, Function<Column, String> cell) {}
+
+    private Constraints() {}
+
+    static void write(Html page, List<Run> runs, List<Column> parameters) {
+        page.section("constraints", "Constraints");
+        List<Heading> headings = new ArrayList<>(List.of(new Heading("Parameter", Html::label)));
+        for (Run run : runs) {
+            String name = runs.size() > 1 ? run.label() + ", " : "";
+            if (runs.size() == 1) {
+                headings.add(heading("Mean $\\pm$ s.d.", run, Constraints::moments));
+            }
+            headings.add(heading(name + "68%", run, marginal -> limits(marginal.estimate(), marginal.within68())));
+            headings.add(heading(name + "95%", run, marginal -> limits(marginal.estimate(), marginal.within95())));
+        }
+        List<List<String>> rows = new ArrayList<>();
+        for (int i = 0; i < parameters.size(); i++) {
+            Column parameter = parameters.get(i);
+            if (i > 0 && parameter.kind() != parameters.get(i - 1).kind()) {
+                rows.add(List.of());
+            }
+            rows.add(headings.stream()
+                    .map(heading -> heading.cell.apply(parameter))
+                    .toList());
+        }
+        List<String> header = headings.stream().map(Heading::text).toList();
+        page.table(
+                "text constraints",
+                html(header),
+                rows.stream().map(Constraints::html).toList());
+        page.paragraph(
+                "note",
+                "Means, with equal-tailed intervals. A limit is one-sided where the posterior is still high at an edge of"
+                        + " the prior, and a dash if at both. Derived parameters are below the rule.");
+        page.add("<details><summary>As LaTeX</summary><pre id=\"latex\">%s</pre></details>"
+                .formatted(Typeset.escape(latex(header, rows))));
+    }
+
+    static void writeMixing(Html page, Run run) {
+        List<List<String>> rows = new ArrayList<>();
+        for (Estimate estimate : run.diagnostics().parameters()) {
+            estimate.mixing()
+                    .ifPresent(mixing -> rows.add(List.of(
+                            Typeset.html(Html.label(estimate.column())),
+                            String.format(Locale.ROOT, "%.4f", mixing.rHat()),
+                            Html.count(mixing.essBulk()),
+                            Html.count(mixing.essTail()),
+                            share(mixing.meanError(), estimate),
+                            share(mixing.sdError(), estimate),
+                            share(Math.max(mixing.low95Error(), mixing.high95Error()), estimate))));
+        }
+        if (!rows.isEmpty()) {
+            page.table(
+                    "mixing",
+                    List.of(
+                            "Parameter",
+                            "<i>R</i>-hat",
+                            "Bulk ESS",
+                            "Tail ESS",
+                            "Error of mean",
+                            "of s.d.",
+                            "of 95% limits"),
+                    rows);
+        }
+    }
+
+    private static String share(double error, Estimate estimate) {
+        return String.format(Locale.ROOT, "%.3f\u2009<i>σ</i>", error / estimate.sd());
+    }
+
+    private static Heading heading(String text, Run run, Function<Marginal, String> cell) {
+        return new Heading(text, parameter -> run.marginal(parameter).map(cell).orElse(""));
+    }
+
+    private static List<String> html(List<String> cells) {
+        return cells.stream().map(Typeset::html).toList();
+    }
+
+    private static String moments(Marginal marginal) {
+        Estimate estimate = marginal.estimate();
+        Rounding rounding = Rounding.of(estimate.mean(), estimate.sd());
+        return scaled(rounding.digits(estimate.mean()) + " \\pm " + rounding.digits(estimate.sd()), true, rounding);
+    }
+
+    private static String limits(Estimate estimate, Marginal.Interval interval) {
+        Rounding rounding = Rounding.of(estimate.mean(), estimate.sd());
+        if (Double.isInfinite(interval.low())) {
+            return Double.isInfinite(interval.high())
+                    ? NONE
+                    : scaled("< " + rounding.digits(interval.high()), false, rounding);
+        }
+        if (Double.isInfinite(interval.high())) {
+            return scaled("> " + rounding.digits(interval.low()), false, rounding);
+        }
+        double up = interval.high() - estimate.mean();
+        double down = estimate.mean() - interval.low();
+        String errors = Math.abs(up - down) < SYMMETRIC * (up + down)
+                ? " \\pm " + rounding.digits((up + down) / 2)
+                : "^{%s%s}_{%s%s}"
+                        .formatted(
+                                up < 0 ? "-" : "+",
+                                rounding.digits(Math.abs(up)),
+                                down < 0 ? "+" : "-",
+                                rounding.digits(Math.abs(down)));
+        return scaled(rounding.digits(estimate.mean()) + errors, true, rounding);
+    }
+
+    private static String scaled(String tex, boolean bracketed, Rounding rounding) {
+        return rounding.exponent() == 0
+                ? "$" + tex + "$"
+                : "$%s \\times 10^{%s}$".formatted(bracketed ? "(" + tex + ")" : tex, rounding.exponent());
+    }
+
+    private static String latex(List<String> header, List<List<String>> rows) {
+        List<String> rule = List.of();
+        String lines = Stream.of(List.of(rule, header, rule), rows, List.of(rule))
+                .flatMap(List::stream)
+                .map(row -> row.isEmpty()
+                        ? "\\hline\n"
+                        : row.stream().map(Typeset::latex).collect(Collectors.joining(" & ", "", " \\\\\n")))
+                .collect(Collectors.joining());
+        return "\\begin{tabular}{l%s}\n%s\\end{tabular}\n".formatted("c".repeat(header.size() - 1), lines);
+    }
+}
