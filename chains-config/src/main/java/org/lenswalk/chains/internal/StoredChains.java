@@ -117,11 +117,8 @@ public final class StoredChains implements AutoCloseable {
         return property("temperature").or(() -> runFile.setting("temperature")).orElse(1.0);
     }
 
-    /** Returns the usual targets, with the run's own for R-1 if that is looser. */
     public Targets targets() {
-        Targets usual = Targets.DEFAULT;
-        double own = runFile.setting("Rminus1_stop").filter(stop -> stop < 1).orElse(0.0);
-        return new Targets(Math.max(usual.rMinus1(), own), usual.rMinus1Limits(), usual.rHat(), usual.ess());
+        return Targets.of(runFile.setting("Rminus1_stop"), runFile.setting("ess_stop"));
     }
 
     public int burnInRows() {

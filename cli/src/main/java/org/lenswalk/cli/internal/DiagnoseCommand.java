@@ -73,7 +73,9 @@ final class DiagnoseCommand implements Callable<Integer> {
             checks.row(
                     check.title(),
                     check.isFloor() ? whole(check.value()) : Digits.of(check.value(), 4),
-                    (check.isFloor() ? ">= " : "< ") + Formats.number(check.target()),
+                    Double.isNaN(check.target())
+                            ? ""
+                            : (check.isFloor() ? ">= " : "< ") + Formats.number(check.target()),
                     check.parameter(),
                     check.passes() ? "" : "FAILS");
         }

@@ -1,6 +1,7 @@
 package org.lenswalk.cli.internal;
 
 import java.util.List;
+import org.lenswalk.spi.Comparison;
 import org.lenswalk.spi.Likelihood;
 import org.lenswalk.spi.Option;
 import org.lenswalk.spi.Parameter;
@@ -41,8 +42,17 @@ public final class ToyLikelihood implements Likelihood {
         NumberTable data =
                 NumberTable.read(file.isEmpty() ? setup.dataSet("toy").child("value.txt") : setup.file(file));
         return Term.of(Signature.costingMs(0.001).reading(OFFSET).needing(ToyTheory.PREDICTION.whole()), inputs -> {
-            double pull = (inputs.get(ToyTheory.PREDICTION) + inputs.value(OFFSET) - data.get(0, 0)) / data.get(0, 1);
-            return -0.5 * pull * pull;
-        });
+                    double pull =
+                            (inputs.get(ToyTheory.PREDICTION) + inputs.value(OFFSET) - data.get(0, 0)) / data.get(0, 1);
+                    return -0.5 * pull * pull;
+                })
+                .comparing(inputs -> {
+                    double model = inputs.get(ToyTheory.PREDICTION) + inputs.value(OFFSET);
+                    return List.of(new Comparison(
+                            "value",
+                            "x",
+                            "y",
+                            List.of(new Comparison.Datum(0, data.get(0, 0), data.get(0, 1), model))));
+                });
     }
 }

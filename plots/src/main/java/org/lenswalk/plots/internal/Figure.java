@@ -48,7 +48,8 @@ public record Figure(Axis x, List<Panel> panels, int width) {
         double left = 38 + scales.stream().mapToDouble(Frame::labelWidth).max().orElse(0);
         double inner = width - left - RIGHT_MARGIN;
         boolean linesOnly = all.stream().noneMatch(s -> s.shape() == Series.Shape.POINTS);
-        Scale across = Scale.fit(x, all.stream().map(Series::x), linesOnly ? 0 : 0.03, (int) Math.max(3, inner / 80));
+        double margin = 0.02 + 0.4 / all.stream().mapToInt(s -> s.x().length).reduce(2, Math::max);
+        Scale across = Scale.fit(x, all.stream().map(Series::x), linesOnly ? 0 : margin, (int) Math.max(3, inner / 80));
 
         Canvas canvas = new Canvas();
         double top = 8 + Legend.draw(canvas, all, left, 4, inner);

@@ -38,6 +38,11 @@ record Frame(double left, double top, double width, double height, Scale x, Scal
         canvas.add("<path d=\"%s\" fill=\"none\" stroke=\"#000\" stroke-width=\"0.8\"/>", path);
     }
 
+    /** In a triangle, a number near the end of a frame would touch the first of the next. */
+    private boolean isCrowded(Scale.Tick tick) {
+        return width == height && (1 - tick.at()) * width < 14;
+    }
+
     private double length(Scale.Tick tick) {
         return (width < 200 ? 4 : 5.5) * (tick.label().isEmpty() ? 0.5 : 1);
     }
@@ -45,6 +50,9 @@ record Frame(double left, double top, double width, double height, Scale x, Scal
     /** Numbers the vertical axis, and titles it on the baseline {@code titleAt} pixels from the canvas's left. */
     void labelLeft(Canvas canvas, String title, double titleAt) {
         for (Scale.Tick tick : y.ticks()) {
+            if (isCrowded(tick)) {
+                continue;
+            }
             // Kept inside the frame's height, clear of the numbers of the panels above and below.
             double baseline = Math.max(8, Math.min(height + 1, (1 - tick.at()) * height + 4.3));
             canvas.text(tick.label(), left - 5, top + baseline, Canvas.NUMBER, "end", 0);
@@ -62,7 +70,10 @@ record Frame(double left, double top, double width, double height, Scale x, Scal
     /** Numbers a narrow frame at a slant, with the title in the last of the {@code depth} pixels below it. */
     void labelBottomSlanted(Canvas canvas, String title, double depth) {
         for (Scale.Tick tick : x.ticks()) {
-            double at = Math.max(7, Math.min(width - 7, tick.at() * width));
+            if (isCrowded(tick)) {
+                continue;
+            }
+            double at = Math.max(4, tick.at() * width);
             canvas.text(tick.label(), left + at + 4, top + height + 11, Canvas.NUMBER, "end", -45);
         }
         canvas.text(title, left + width / 2, top + height + depth - 9, Canvas.LABEL, "middle", 0);

@@ -162,7 +162,8 @@ final class Tex {
             append(out, name.equals(",") ? THIN : "\u00a0", false);
         } else if (!SILENT.contains(name)) {
             boolean beforeWord = name.length() > 1 && at < source.length() && "_^(".indexOf(source.charAt(at)) < 0;
-            append(out, name + (beforeWord ? THIN : ""), false);
+            boolean afterFactor = name.length() > 1 && start > 1 && Character.isLetterOrDigit(source.charAt(start - 2));
+            append(out, (afterFactor ? THIN : "") + name + (beforeWord ? THIN : ""), false);
         }
     }
 

@@ -29,7 +29,7 @@ final class Constraints {
         for (Run run : runs) {
             String name = runs.size() > 1 ? run.label() + ", " : "";
             if (runs.size() == 1) {
-                headings.add(heading("Mean $\\pm$ s.d.", run, Constraints::moments));
+                headings.add(heading("Mean${}\\pm{}$s.d.", run, Constraints::moments));
             }
             headings.add(heading(name + "68%", run, marginal -> limits(marginal.estimate(), marginal.within68())));
             headings.add(heading(name + "95%", run, marginal -> limits(marginal.estimate(), marginal.within95())));

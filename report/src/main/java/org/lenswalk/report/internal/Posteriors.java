@@ -44,6 +44,7 @@ final class Posteriors {
                     .toList());
         }
         List<Series> key = runs.stream()
+                .filter(run -> runs.size() > 1 || !run.chains().label().isEmpty())
                 .map(run -> Series.region(run.label(), new double[0], new double[0])
                         .color(run.color())
                         .opacity(0.75))

@@ -3,6 +3,7 @@ package org.lenswalk.report.internal;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.lenswalk.diagnostics.internal.Verdict;
 import org.lenswalk.plots.internal.Typeset;
@@ -73,12 +74,15 @@ final class Verdicts {
     private static void checks(Html page, List<Verdict.Check> checks) {
         List<List<String>> rows = new ArrayList<>();
         for (Verdict.Check check : checks) {
+            boolean shownOnly = Double.isNaN(check.target());
             rows.add(List.of(
                     check.title().replace("R-1", "<i>R</i>−1").replace("R-hat", "<i>R</i>-hat"),
-                    Html.number(check.value(), check.target() > 1 && !check.isFloor() ? 4 : 2),
-                    (check.isFloor() ? "≥ " : "&lt; ") + Html.number(check.target(), 3),
+                    check.isFloor()
+                            ? Html.count(Math.floor(check.value()))
+                            : String.format(Locale.ROOT, "%.4f", check.value()),
+                    shownOnly ? "" : (check.isFloor() ? "≥ " : "&lt; ") + Html.number(check.target(), 3),
                     Typeset.escape(check.parameter()),
-                    check.passes() ? "passes" : "<span class=\"fails\">fails</span>"));
+                    shownOnly ? "" : check.passes() ? "passes" : "<span class=\"fails\">fails</span>"));
         }
         if (!rows.isEmpty()) {
             page.table("text checks", List.of("Check", "Value", "Target", "Worst in", ""), rows);

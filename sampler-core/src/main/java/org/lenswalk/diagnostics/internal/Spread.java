@@ -72,7 +72,7 @@ record Spread(double weight, double[] mean, double[][] covariance) {
     static double rMinus1(Samples samples, List<Spread> chains) {
         Span lone = samples.chains().get(0);
         List<Spread> pieces =
-                chains.size() > 1 ? chains : pieces(samples, lone.first(), lone.kept() / LONE_CHAIN_PIECES);
+                chains.size() > 1 ? chains : pieces(samples, lone.first(), lone.kept() / LONE_CHAIN_PIECES, 0);
         return rMinus1(pieces, Spread::weight, piece -> 1);
     }
 
@@ -81,7 +81,8 @@ record Spread(double weight, double[] mean, double[][] covariance) {
         List<Span> chains = samples.chains();
         if (chains.size() == 1) {
             int fifth = (chains.get(0).end() - chains.get(0).start()) / (LONE_CHAIN_PIECES + 1);
-            return rMinus1(pieces(samples, chains.get(0).start() + fifth, fifth), piece -> 1, piece -> 1);
+            // Cobaya leaves out the last row of each fifth.
+            return rMinus1(pieces(samples, chains.get(0).start() + fifth, fifth, 1), piece -> 1, piece -> 1);
         }
         List<Spread> halves = new ArrayList<>();
         for (Span chain : chains) {
@@ -92,10 +93,10 @@ record Spread(double weight, double[] mean, double[][] covariance) {
         return rMinus1(halves, half -> 1, Spread::weight);
     }
 
-    private static List<Spread> pieces(Samples samples, int from, int rows) {
+    private static List<Spread> pieces(Samples samples, int from, int rows, int gap) {
         List<Spread> pieces = new ArrayList<>();
         for (int p = 0; p < LONE_CHAIN_PIECES; p++) {
-            pieces.add(of(samples, from + p * rows, from + (p + 1) * rows));
+            pieces.add(of(samples, from + p * rows, from + (p + 1) * rows - gap));
         }
         return pieces;
     }

@@ -16,9 +16,13 @@ public record Verdict(Optional<String> obstacle, List<Check> checks) {
             List.of("rminus1", "rminus1_limits", "rhat_max", "ess_bulk_min", "ess_tail_min");
 
     /** What converged chains must reach, in every sampled and derived parameter. */
-    public record Targets(double rMinus1, double rMinus1Limits, double rHat, double ess) {
-        /** Cobaya's defaults for both R-1. The others catch drift and poor tails, which those miss. */
-        public static final Targets DEFAULT = new Targets(0.01, 0.2, 1.05, 200);
+    public record Targets(double rMinus1, double rHat, double essBulk, double essTail) {
+        /** Returns the usual targets, relaxed as far as a quick look for a run whose own stopping rules asked for less. */
+        public static Targets of(Optional<Double> rMinus1Stop, Optional<Double> essStop) {
+            double rMinus1 = Math.max(0.01, Math.min(0.1, rMinus1Stop.orElse(0.0)));
+            double ess = Math.max(100, Math.min(200, essStop.orElse(Double.POSITIVE_INFINITY) / 2));
+            return new Targets(rMinus1, rMinus1 > 0.02 ? 1.1 : 1.05, ess, ess / 2);
+        }
     }
 
     /**
@@ -26,11 +30,12 @@ public record Verdict(Optional<String> obstacle, List<Check> checks) {
      *
      * @param key       its name in JSON
      * @param parameter where it is worst; empty if it covers them all
+     * @param target    NaN for a statistic that is only shown
      * @param isFloor   whether it must reach the target, rather than stay below
      */
     public record Check(String key, String title, double value, String parameter, double target, boolean isFloor) {
         public boolean passes() {
-            return isFloor ? value >= target : value < target;
+            return Double.isNaN(target) || (isFloor ? value >= target : value < target);
         }
     }
 
@@ -42,16 +47,10 @@ public record Verdict(Optional<String> obstacle, List<Check> checks) {
                 Optional.empty(),
                 List.of(
                         new Check(KEYS.get(0), "R-1 of the means", found.rMinus1(), "", targets.rMinus1, false),
-                        worst(
-                                found,
-                                KEYS.get(1),
-                                "R-1 of the 95% limits",
-                                Mixing::rMinus1Limits,
-                                targets.rMinus1Limits,
-                                false),
+                        worst(found, KEYS.get(1), "R-1 of the 95% limits", Mixing::rMinus1Limits, Double.NaN, false),
                         worst(found, KEYS.get(2), "R-hat", Mixing::rHat, targets.rHat, false),
-                        worst(found, KEYS.get(3), "Bulk ESS", Mixing::essBulk, targets.ess, true),
-                        worst(found, KEYS.get(4), "Tail ESS", Mixing::essTail, targets.ess, true)));
+                        worst(found, KEYS.get(3), "Bulk ESS", Mixing::essBulk, targets.essBulk, true),
+                        worst(found, KEYS.get(4), "Tail ESS", Mixing::essTail, targets.essTail, true)));
     }
 
     private static Check worst(

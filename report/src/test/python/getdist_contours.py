@@ -1,0 +1,46 @@
+"""Write chains into the folder given, and in getdist.json the regions and limits that GetDist finds in them."""
+
+import json
+import sys
+from pathlib import Path
+
+import getdist
+import numpy as np
+
+folder = Path(sys.argv[1])
+rng = np.random.default_rng(2)
+ROWS = 20_000
+z = rng.normal(size=(8, ROWS))
+columns = {
+    "x": z[0],
+    "tilted": 0.6 * z[0] + 0.8 * z[1],
+    "thin": 1e-9 * (2 + 0.1 * z[0] + 0.02 * z[2]),
+    "curved": 0.4 * z[0] ** 2 + 0.6 * z[3],
+    "cut": np.abs(z[4]),
+    "leaning": 0.8 * np.abs(z[4]) + 0.6 * z[5],
+    "twin": z[6] + 5 * (z[7] > 0),
+    "flat": rng.uniform(size=ROWS),
+}
+table = np.column_stack([rng.geometric(0.6, ROWS), np.zeros(ROWS), *columns.values()])
+for c, rows in enumerate(np.split(table, 4)):
+    np.savetxt(folder / f"shapes_{c + 1}.txt", rows)
+(folder / "shapes.paramnames").write_text("\n".join(columns) + "\n")
+(folder / "shapes.ranges").write_text("cut 0 N\nflat 0 1\n")
+samples = getdist.loadMCSamples(str(folder / "shapes"), no_cache=True, settings={"ignore_rows": 0})
+
+regions = []
+for x, y in [("x", "tilted"), ("x", "thin"), ("x", "curved"), ("leaning", "cut"), ("x", "twin"), ("cut", "flat")]:
+    density = samples.get2DDensity(x, y)
+    # The middles of the grid's cells, so that no point lies on a prior's edge.
+    xs, ys = ((axis[1:] + axis[:-1])[:: len(axis) // 120] / 2 for axis in (density.x, density.y))
+    values = density.Prob(xs, ys, grid=True)
+    for mass, level in zip([0.68, 0.95], density.getContourLevels([0.68, 0.95]), strict=True):
+        inside = ["".join("#" if v > level else "." for v in line) for line in values]
+        regions.append({"x": x, "y": y, "mass": mass, "xs": list(xs), "ys": list(ys), "inside": inside})
+
+limits = {}
+for name in ["x", "cut", "flat"]:
+    limit = samples.getMargeStats().parWithName(name).limits[1]
+    limits[name] = [None if limit.onetail_upper or limit.limitTag() == "none" else limit.lower]
+    limits[name].append(None if limit.onetail_lower or limit.limitTag() == "none" else limit.upper)
+(folder / "getdist.json").write_text(json.dumps({"regions": regions, "limits": limits}))
