@@ -39,7 +39,11 @@ final class CobayaParameters {
             }
         }
         Set<String> read = new HashSet<>();
-        Stream.of("params", "prior", "likelihood").forEach(key -> read.addAll(arguments(root.section(key))));
+        Stream.concat(
+                        Stream.of(params, root.section("prior")),
+                        root.section("likelihood").entries().values().stream()
+                                .flatMap(entry -> Lambdas.ofLikelihood(entry).stream()))
+                .forEach(node -> read.addAll(arguments(node)));
         for (Node entry : params.entries().values()) {
             String name = entry.key();
             Optional<Node> input = input(entry);
@@ -50,9 +54,7 @@ final class CobayaParameters {
                 }
             } else if (DEFINITIONS.containsKey(name) && isRequest(entry)) {
                 Node definition = entry.renamed("derived").holding(DEFINITIONS.get(name));
-                entries.put(
-                        name,
-                        entry.holding(entry.entries()).overlaidWith(entry.holding(Map.of("derived", definition))));
+                entries.put(name, entry.overlaidWith(entry.holding(Map.of("derived", definition))));
             }
         }
         removeDeuterium(entries, notices);

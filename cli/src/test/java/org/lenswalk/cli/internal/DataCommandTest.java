@@ -21,8 +21,8 @@ class DataCommandTest {
     private static final String BAO = "desi-dr2-bao";
     private static final String BAO_RUN = """
             theory: {camb: }
-            likelihood: {bao.desi_dr2: }
-            params: {ombh2: 0.02225203, omch2: 0.1198657, H0: [60, 80, 67.25, 0.1]}
+            likelihood: {bao.desi_dr2: , cheap: 'lambda x: -x**2'}
+            params: {ombh2: 0.02225203, omch2: 0.1198657, H0: 67.25, x: [-5, 5, 0, 0.5]}
             """;
 
     @TempDir
