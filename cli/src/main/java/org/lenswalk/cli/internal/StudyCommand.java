@@ -10,6 +10,9 @@ final class StudyCommand {
     /** Returns the command with a subcommand for each study. */
     static CommandLine withStudies(Shell shell) {
         CommandLine study = new CommandLine(new StudyCommand());
+        study.addSubcommand(new SettingStudyCommand.OfLensing(shell));
+        study.addSubcommand(new SettingStudyCommand.OfAccuracy(shell));
+        study.addSubcommand(new PaperStudyCommand(shell));
         return study;
     }
 }

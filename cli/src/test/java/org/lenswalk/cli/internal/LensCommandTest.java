@@ -2,19 +2,21 @@ package org.lenswalk.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lenswalk.testing.internal.External;
 
-/** The {@code lens} command, and the {@code tabulated} theory that shares its reader. */
+/** The {@code lens} command, the {@code tabulated} theory that shares its reader, and a study of that theory. */
 class LensCommandTest {
     @TempDir
     static Path folder;
@@ -168,15 +170,49 @@ class LensCommandTest {
     void tabulatedVariesAlensAndWidensForDataOnLargeScaleBb() throws IOException {
         double[][] data = lens(unlensed, "--lmax", 40, "--accurate-bb");
         double[][] model = lens(unlensed, "--lmax", 40, "--accurate-bb", "--alens", 2);
-        double expected = IntStream.range(0, data.length)
-                .mapToDouble(
-                        i -> (2 * data[i][0] + 1) * (data[i][3] / model[i][3] - Math.log(data[i][3] / model[i][3]) - 1))
-                .sum();
+        double expected = cosmicVariance(data, model, 3);
         String survey = "fields: [B], lmax: 40";
 
         assertThat(chi2(forecast("", survey), 1)).isCloseTo(0, within(1e-9));
         assertThat(chi2(forecast("", survey), 2)).isCloseTo(expected, within(1e-3));
         assertThat(chi2(forecast("accurate_BB: false", survey), 2)).isNotCloseTo(expected, within(1e-3));
         Call.of("evaluate", forecast("", "lmax: 2000")).expectRefusal("unlensed.txt", "too short");
+    }
+
+    @Test
+    void theLensingStudyPredictsTheShiftThatARefitFinds() throws IOException {
+        Path run = forecast("", "fields: [E], lmax: 1500");
+        Call call = Call.of("study", "lensing", run, "--batch-seconds", 0, "--output", folder)
+                .expect(0);
+        String[] row = call.out()
+                .lines()
+                .filter(line -> line.contains(" harmonic "))
+                .findFirst()
+                .orElseThrow()
+                .split(" +");
+
+        double[][] data = lens(unlensed, "--lmax", 1500, "--method", "full");
+        double[] chi2 = DoubleStream.of(0.97, 1, 1.03)
+                .map(alens -> cosmicVariance(
+                        data, lens(unlensed, "--lmax", 1500, "--method", "harmonic", "--alens", alens), 2))
+                .toArray();
+        double shift = (chi2[0] - chi2[2]) / 2 / Math.sqrt(2 * (chi2[0] - 2 * chi2[1] + chi2[2]));
+
+        assertThat(Double.parseDouble(row[row.length - 2])).isCloseTo(chi2[1], withinPercentage(3));
+        assertThat(Double.parseDouble(row[row.length - 1])).isCloseTo(shift, withinPercentage(15));
+        assertThat(folder.resolve("lensing.txt")).hasContent(call.out());
+        assertThat(folder.resolve("lensing-margin.svg")).content().contains("<svg");
+        Call.of("study", "lensing", run, "--lmax", 100).expectRefusal("--lmax");
+        Call.of("study", "accuracy", run, "--output", folder).expectRefusal("'accuracy'");
+    }
+
+    /** Returns the chi2 of one column on the whole sky with no noise. */
+    private static double cosmicVariance(double[][] data, double[][] model, int column) {
+        return IntStream.range(0, data.length)
+                .mapToDouble(i -> {
+                    double ratio = data[i][column] / model[i][column];
+                    return (2 * data[i][0] + 1) * (ratio - Math.log(ratio) - 1);
+                })
+                .sum();
     }
 }

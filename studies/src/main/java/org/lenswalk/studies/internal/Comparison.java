@@ -22,6 +22,11 @@ record Comparison(Spectra actual, Spectra reference) {
                 .orElse(Double.NaN);
     }
 
+    /** Returns the last multipole that both have. */
+    int lmax(Spectrum spectrum) {
+        return Math.min(actual.lmax(spectrum), reference.lmax(spectrum));
+    }
+
     private double scale(Spectrum spectrum, int l) {
         return spectrum == Spectrum.TE
                 ? Math.sqrt(reference.dl(Spectrum.TT, l) * reference.dl(Spectrum.EE, l))
