@@ -186,20 +186,20 @@ class LensCommandTest {
                 .expect(0);
         String[] row = call.out()
                 .lines()
-                .filter(line -> line.contains(" harmonic "))
+                .filter(line -> line.contains(" flat "))
                 .findFirst()
                 .orElseThrow()
                 .split(" +");
 
         double[][] data = lens(unlensed, "--lmax", 1500, "--method", "full");
-        double[] chi2 = DoubleStream.of(0.97, 1, 1.03)
+        double[] chi2 = DoubleStream.of(0.995, 1, 1.005)
                 .map(alens -> cosmicVariance(
-                        data, lens(unlensed, "--lmax", 1500, "--method", "harmonic", "--alens", alens), 2))
+                        data, lens(unlensed, "--lmax", 1500, "--method", "flat", "--alens", alens), 2))
                 .toArray();
         double shift = (chi2[0] - chi2[2]) / 2 / Math.sqrt(2 * (chi2[0] - 2 * chi2[1] + chi2[2]));
 
         assertThat(Double.parseDouble(row[row.length - 2])).isCloseTo(chi2[1], withinPercentage(3));
-        assertThat(Double.parseDouble(row[row.length - 1])).isCloseTo(shift, withinPercentage(15));
+        assertThat(Double.parseDouble(row[row.length - 1])).isCloseTo(shift, withinPercentage(5));
         assertThat(folder.resolve("lensing.txt")).hasContent(call.out());
         assertThat(folder.resolve("lensing-margin.svg")).content().contains("<svg");
         Call.of("study", "lensing", run, "--lmax", 100).expectRefusal("--lmax");

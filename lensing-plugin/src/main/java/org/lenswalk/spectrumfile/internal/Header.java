@@ -121,7 +121,7 @@ final class Header {
         for (int i = table.heading().size() - 1; i >= 0; i--) {
             String line =
                     BRACKETS.matcher(table.heading().get(i)).replaceAll("").replace("\"", "");
-            candidates.add(Arrays.asList(line.strip().split("[,;\\s\\u00A0]+")));
+            candidates.add(Arrays.asList(line.replace('\u00A0', ' ').strip().split("[,;\\s]+")));
         }
         return candidates.stream()
                 .filter(names -> names.size() == table.columns())

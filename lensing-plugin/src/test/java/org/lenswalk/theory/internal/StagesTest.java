@@ -233,4 +233,17 @@ class StagesTest {
     private static double[] bb(Evaluation at) {
         return at.get(Cmb.LENSED).dlUpTo(Spectrum.BB, 300);
     }
+
+    @Test
+    void aHintOfLargeScaleBbWidensTheLensing() {
+        List<Double> bb = List.of(
+                        new Runs(Cmb.LENSED.upTo(30), Cmb.ACCURATE_BB.whole()),
+                        new Runs(Cmb.LENSED.upTo(30)).option("accurate_BB", true),
+                        new Runs(Cmb.LENSED.upTo(30)))
+                .stream()
+                .map(runs -> runs.evaluate().get(Cmb.LENSED).dl(Spectrum.BB, 5))
+                .toList();
+
+        assertThat(bb.get(0)).isEqualTo(bb.get(1)).isNotEqualTo(bb.get(2));
+    }
 }

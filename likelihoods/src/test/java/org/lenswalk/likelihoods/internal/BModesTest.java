@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.lenswalk.cmb.Cmb;
 import org.lenswalk.cmb.Spectra;
 import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.spi.PointRejectedException;
@@ -80,5 +81,10 @@ class BModesTest {
     void refusesTheDecorrelationOfLaterReleases() {
         assertThatThrownBy(() -> new Trial(NAME, Map.of("dataset_params", Map.of("lform_dust_decorr", "lin"))))
                 .hasMessageContaining("'lform_dust_decorr' is not supported");
+    }
+
+    @Test
+    void asksForAccurateLargeScaleBb() {
+        assertThat(new Trial(NAME).term.signature().needs()).contains(Cmb.ACCURATE_BB.whole());
     }
 }

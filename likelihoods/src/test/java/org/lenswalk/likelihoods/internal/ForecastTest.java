@@ -16,6 +16,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lenswalk.cmb.Cmb;
 import org.lenswalk.cmb.Spectra;
 import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.spi.PointRejectedException;
@@ -145,5 +146,13 @@ class ForecastTest {
         assertThatThrownBy(() -> forecast(Map.of("realisation", true, "fsky", 0.01)))
                 .hasMessageContaining("at l = 100 or above");
         assertThatThrownBy(() -> forecast(Map.of()).chi2(spectra(1, 1, 50))).isInstanceOf(PointRejectedException.class);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TEB, 29, true", "TEB, 30, false", "TE, 2, false"})
+    void asksForAccurateBbOnlyIfItReadsLargeScales(String fields, int lmin, boolean asks) {
+        Trial trial = forecast(Map.of("fields", fields, "lmin", lmin));
+
+        assertThat(trial.term.signature().needs().contains(Cmb.ACCURATE_BB.whole())).isEqualTo(asks);
     }
 }

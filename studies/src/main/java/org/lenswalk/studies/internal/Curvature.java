@@ -132,6 +132,9 @@ final class Curvature {
         RealVector move = newtonMove(slopes);
         double length = new ArrayRealVector(toUnits().operate(move.toArray())).getNorm();
         settled = length < 0.5 && Arrays.stream(values).allMatch(value -> value > 0.6 && value < 1.6);
+        if (settled) {
+            centre = inside(move.add(new ArrayRealVector(centre)).toArray(), spreads(steps));
+        }
         if (settled || last) {
             return true;
         }

@@ -102,19 +102,20 @@ final class Subject {
         return new Times(lensingMs, pointMs);
     }
 
-    /** Returns the time of the fastest call, once a batch no longer gains: the compiler has then finished. */
+    /** Returns the mean time of a call in the fastest batch, once another no longer gains: the compiler has then finished. */
     private double leastMs(Runnable call) {
         double least = Double.POSITIVE_INFINITY;
         for (int batch = 0; batch < MAX_BATCHES; batch++) {
             double before = least;
-            double spentMs = 0;
+            long start = CLOCK.getCurrentThreadCpuTime();
+            int calls = 0;
+            double spentMs;
             do {
-                long start = CLOCK.getCurrentThreadCpuTime();
                 call.run();
-                double ms = (CLOCK.getCurrentThreadCpuTime() - start) / 1e6;
-                least = Math.min(least, ms);
-                spentMs += ms;
+                calls++;
+                spentMs = (CLOCK.getCurrentThreadCpuTime() - start) / 1e6;
             } while (spentMs < 1000 * batchSeconds);
+            least = Math.min(least, spentMs / calls);
             if (least > 0.9 * before || batchSeconds == 0) {
                 break;
             }
