@@ -193,8 +193,8 @@ class LensCommandTest {
 
         double[][] data = lens(unlensed, "--lmax", 1500, "--method", "full");
         double[] chi2 = DoubleStream.of(0.995, 1, 1.005)
-                .map(alens -> cosmicVariance(
-                        data, lens(unlensed, "--lmax", 1500, "--method", "flat", "--alens", alens), 2))
+                .map(alens ->
+                        cosmicVariance(data, lens(unlensed, "--lmax", 1500, "--method", "flat", "--alens", alens), 2))
                 .toArray();
         double shift = (chi2[0] - chi2[2]) / 2 / Math.sqrt(2 * (chi2[0] - 2 * chi2[1] + chi2[2]));
 

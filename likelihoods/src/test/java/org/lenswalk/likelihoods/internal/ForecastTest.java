@@ -153,6 +153,7 @@ class ForecastTest {
     void asksForAccurateBbOnlyIfItReadsLargeScales(String fields, int lmin, boolean asks) {
         Trial trial = forecast(Map.of("fields", fields, "lmin", lmin));
 
-        assertThat(trial.term.signature().needs().contains(Cmb.ACCURATE_BB.whole())).isEqualTo(asks);
+        assertThat(trial.term.signature().needs().contains(Cmb.ACCURATE_BB.whole()))
+                .isEqualTo(asks);
     }
 }
