@@ -42,21 +42,26 @@ public record Precision(double accuracy) {
         return 100 * accuracy;
     }
 
-    /** Returns the last multipole of the photon temperature; modes that are followed through reionization need more. */
-    public int photonLmax(boolean throughReionization) {
-        return scaled(throughReionization ? 30 : 12);
+    /**
+     * Returns the last multipole of the photon temperature for modes up to {@code x}. Those that are followed through
+     * reionization need more.
+     */
+    public int photonLmax(double x, boolean throughReionization) {
+        return scaled(throughReionization ? Math.min(30, 10 + x / 2) : 12);
     }
 
-    public int polarizationLmax() {
-        return scaled(10);
+    /** As {@link #photonLmax}, for the polarization. */
+    public int polarizationLmax(double x, boolean throughReionization) {
+        return scaled(throughReionization ? Math.min(20, 8 + x / 2) : 10);
     }
 
-    public int masslessLmax() {
-        return scaled(24);
+    /** Returns the last multipole of the massless neutrinos. Long waves fill few rungs while neutrinos matter. */
+    public int masslessLmax(double x) {
+        return scaled(Math.min(24, 7 + x / 60));
     }
 
-    public int massiveLmax() {
-        return scaled(17);
+    public int massiveLmax(double x) {
+        return scaled(Math.min(17, 6 + x / 90));
     }
 
     /** Returns the last multipole of the massive neutrinos once radiation is smooth. */
@@ -113,9 +118,9 @@ public record Precision(double accuracy) {
         return 9 * Math.sqrt(accuracy);
     }
 
-    /** Returns the step between sampled multipoles near {@code l}. */
+    /** Returns the step between sampled multipoles near {@code l}: finest where reionization ripples EE. */
     public double multipoleStep(int l) {
-        return Math.min(l / 9.0, 45) / Math.sqrt(accuracy);
+        return Math.min(Math.max(l / 15.0, (l - 26) / 9.0), 45) / Math.sqrt(accuracy);
     }
 
     /** Returns the multipole up to which the lensing potential is integrated exactly. */

@@ -10,7 +10,7 @@ public final class Stage {
     public static final int COUNT = 6;
 
     /** A step times a decay rate or a frequency may be this large; the method's own limits are 4.0 and 3.8. */
-    public static final double STABLE = 3.4;
+    private static final double STABLE = 3.4;
 
     private static final double[] KEEP = {
         0, -0.737101392796, -1.634740794341, -0.744739003780, -1.469897351522, -2.813971388035
@@ -30,6 +30,11 @@ public final class Stage {
 
     Stage(int carries) {
         this.carries = carries;
+    }
+
+    /** Returns the inverse of the longest stable step, leaving room for the decay that an absorbing ladder adds. */
+    public static double stableStepsPerTime(double decay, double frequency) {
+        return Math.sqrt(decay * decay + 1.7 * frequency * frequency) / STABLE;
     }
 
     /** Makes this stage number {@code index} of a step of length {@code step}, and returns its offset in time. */

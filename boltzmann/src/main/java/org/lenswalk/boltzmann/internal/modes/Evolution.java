@@ -16,7 +16,7 @@ import org.lenswalk.cmb.transfer.ModeHistory;
 /** Evolves the modes of one cosmology, batch by batch, and records their sources and their history. */
 public record Evolution(ThermalHistory thermal, Precision precision, LaneKernel kernel, Workers workers) {
     /** HALOFIT and the lensing potential read this far, in 1/Mpc; beyond it the transfer is linear in ln k. */
-    private static final double LENSING_KMAX = 8;
+    private static final double LENSING_KMAX = 6;
 
     /**
      * The results of the scalar modes.
@@ -38,7 +38,8 @@ public record Evolution(ThermalHistory thermal, Precision precision, LaneKernel 
         workers.run(history.k().length / Rows.WIDTH, () -> batch -> {
             int first = batch * Rows.WIDTH;
             double[] k = Arrays.copyOfRange(history.k(), first, first + Rows.WIDTH);
-            Regimes regimes = Regimes.of(role(grid, first), k, thermal, itinerary.firstTau(), precision);
+            Regimes regimes =
+                    Regimes.of(role(grid, first), k, lastX(grid, first), thermal, itinerary.firstTau(), precision);
             ScalarModes modes = new ScalarModes(kernel, thermal.timeline(), regimes, k, precision);
             ScalarObserver observer = new ScalarObserver(modes);
             boolean withSources = batch < firstLateNodes.length;
@@ -64,7 +65,7 @@ public record Evolution(ThermalHistory thermal, Precision precision, LaneKernel 
             TensorModes modes = new TensorModes(
                     kernel,
                     thermal.timeline(),
-                    Regimes.of(role, k, thermal, itinerary.firstTau(), precision),
+                    Regimes.of(role, k, lastX(grid, first), thermal, itinerary.firstTau(), precision),
                     k,
                     precision);
             for (Stop stop : itinerary.stops()) {
@@ -106,6 +107,11 @@ public record Evolution(ThermalHistory thermal, Precision precision, LaneKernel 
             return Role.REIONIZATION;
         }
         return firstMode < grid.modes().length ? Role.LAST_SCATTERING : Role.MATTER;
+    }
+
+    /** Returns the largest x of a batch; for the modes beyond the grid, the grid's. */
+    private static double lastX(WaveGrid grid, int firstMode) {
+        return grid.modes()[Math.min(firstMode + Rows.WIDTH, grid.modes().length) - 1];
     }
 
     private static double[] wavenumbers(WaveGrid grid, SightLine line) {

@@ -30,7 +30,12 @@ final class MassiveNeutrinos {
     private final int speeds;
 
     MassiveNeutrinos(
-            Rows rows, Background background, Precision precision, int monopoleForcing, int quadrupoleForcing) {
+            Rows rows,
+            Background background,
+            Precision precision,
+            double xmax,
+            int monopoleForcing,
+            int quadrupoleForcing) {
         this.rows = rows;
         mass = background.neutrinoMass();
         phaseCap = precision.neutrinoPhaseCap();
@@ -41,12 +46,12 @@ final class MassiveNeutrinos {
         momentum = rows.allocate(1);
         speeds = rows.allocate(ladders.length);
         for (int i = 0; i < ladders.length; i++) {
-            ladders[i] = rows.ladder(precision.massiveLmax(), monopoleForcing, quadrupoleForcing);
+            ladders[i] = rows.ladder(precision.massiveLmax(xmax), monopoleForcing, quadrupoleForcing);
         }
     }
 
-    static int rowsNeeded(Precision precision) {
-        return 2 + precision.neutrinoMomenta() * (precision.massiveLmax() + 2);
+    static int rowsNeeded(Precision precision, double xmax) {
+        return 2 + precision.neutrinoMomenta() * (precision.massiveLmax(xmax) + 2);
     }
 
     /** Starts every momentum as the massless neutrinos start. */

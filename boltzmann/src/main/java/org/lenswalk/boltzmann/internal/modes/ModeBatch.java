@@ -63,8 +63,8 @@ abstract class ModeBatch {
 
     /** Makes the photon temperature's ladder. Reionization scatters the faint late quadrupole, so there it must last. */
     final Ladder photonLadder(Precision precision, int lmin, int monopoleForcing, int quadrupoleForcing) {
-        boolean throughReionization = regimes.role() == Regimes.Role.REIONIZATION;
-        int lmax = precision.photonLmax(throughReionization);
+        boolean throughReionization = regimes.throughReionization();
+        int lmax = precision.photonLmax(regimes.xmax(), throughReionization);
         return new Ladder(
                 rows.allocate(lmax + 1), lmin, lmax, monopoleForcing, quadrupoleForcing, !throughReionization);
     }

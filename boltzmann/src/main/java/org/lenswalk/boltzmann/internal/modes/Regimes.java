@@ -8,9 +8,17 @@ import org.lenswalk.boltzmann.internal.thermal.Timeline;
  * When a batch starts and changes {@link Regime}, as conformal times that are smooth in the parameters.
  *
  * @param kmax the batch's largest wavenumber
+ * @param xmax the same on the grid, where it does not depend on the cosmology
  */
 record Regimes(
-        Role role, double kmax, double start, double shear, double slip, double streaming, double lastScattering) {
+        Role role,
+        double kmax,
+        double xmax,
+        double start,
+        double shear,
+        double slip,
+        double streaming,
+        double lastScattering) {
     /** The part of the time until {@code streaming} over which the photons' own sources fade out. */
     private static final double FADE = 0.25;
 
@@ -25,7 +33,7 @@ record Regimes(
     }
 
     /** Plans a batch of rising wavenumbers that must have left tight coupling by the time {@code looseBy}. */
-    static Regimes of(Role role, double[] k, ThermalHistory history, double looseBy, Precision precision) {
+    static Regimes of(Role role, double[] k, double xmax, ThermalHistory history, double looseBy, Precision precision) {
         Timeline timeline = history.timeline();
         double kmax = k[k.length - 1];
         double slack = role == Role.MATTER ? 4 : 1;
@@ -34,10 +42,17 @@ record Regimes(
                 at -> (kmax + 3 / at.tau) / at.opacity - slack * precision.tightShear(), start, looseBy);
         double slip = timeline.crossing(
                 at -> (kmax + 5 / at.tau) * at.slipTime() - slack * precision.tightSlip(), shear, looseBy);
-        double streaming = role == Role.REIONIZATION
-                ? Double.POSITIVE_INFINITY
-                : Math.max(precision.streamingAfter() * history.lastScatteringMpc(), precision.streamingPhase() / k[0]);
-        return new Regimes(role, kmax, start, shear, slip, streaming, history.lastScatteringMpc());
+        double streaming = switch (role) {
+            case REIONIZATION -> Double.POSITIVE_INFINITY;
+            case LAST_SCATTERING ->
+                Math.max(precision.streamingAfter() * history.lastScatteringMpc(), precision.streamingPhase() / k[0]);
+            case MATTER -> 0.7 * precision.streamingAfter() * history.lastScatteringMpc();
+        };
+        return new Regimes(role, kmax, xmax, start, shear, slip, streaming, history.lastScatteringMpc());
+    }
+
+    boolean throughReionization() {
+        return role == Role.REIONIZATION;
     }
 
     double end(Regime regime) {

@@ -62,7 +62,7 @@ final class ScalarModes extends ModeBatch {
     private final int scratch;
 
     ScalarModes(LaneKernel kernel, Timeline timeline, Regimes regimes, double[] wavenumbers, Precision precision) {
-        super(new Rows(kernel, rowsNeeded(precision)), timeline, regimes, wavenumbers);
+        super(new Rows(kernel, rowsNeeded(precision, regimes)), timeline, regimes, wavenumbers);
         this.precision = precision;
         fluids = rows.allocate(FLUID_ROWS);
         rates = rows.allocate(FLUID_ROWS);
@@ -84,20 +84,28 @@ final class ScalarModes extends ModeBatch {
         force = rows.allocate(1);
         scratch = rows.allocate(1);
         photons = photonLadder(precision, 2, Rows.ZERO, rows.allocate(1));
-        polarization = rows.ladder(precision.polarizationLmax(), rows.allocate(1), rows.allocate(1));
-        massless = rows.ladder(precision.masslessLmax(), rows.allocate(1), rows.allocate(1));
+        polarization = rows.ladder(
+                precision.polarizationLmax(regimes.xmax(), regimes.throughReionization()),
+                rows.allocate(1),
+                rows.allocate(1));
+        massless = rows.ladder(precision.masslessLmax(regimes.xmax()), rows.allocate(1), rows.allocate(1));
         massive = new MassiveNeutrinos(
-                rows, timeline.background(), precision, massless.monopoleForcing(), massless.quadrupoleForcing());
+                rows,
+                timeline.background(),
+                precision,
+                regimes.xmax(),
+                massless.monopoleForcing(),
+                massless.quadrupoleForcing());
         darkEnergy = timeline.background().hasConstantDarkEnergy() ? null : new DarkEnergy(rows);
         start();
     }
 
-    private static int rowsNeeded(Precision precision) {
-        return 34
-                + precision.photonLmax(true)
-                + precision.polarizationLmax()
-                + precision.masslessLmax()
-                + MassiveNeutrinos.rowsNeeded(precision);
+    private static int rowsNeeded(Precision precision, Regimes regimes) {
+        return 36
+                + precision.photonLmax(regimes.xmax(), true)
+                + precision.polarizationLmax(regimes.xmax(), true)
+                + precision.masslessLmax(regimes.xmax())
+                + MassiveNeutrinos.rowsNeeded(precision, regimes.xmax());
     }
 
     /** The growing mode outside the horizon, eq. 96 with C = -1/2. */
@@ -273,7 +281,7 @@ final class ScalarModes extends ModeBatch {
                 };
         double frequency =
                 regime == Regime.STREAMING ? massive.frequency() + kmax * Math.sqrt(now.soundSpeedSquared) : kmax;
-        double stable = Math.hypot(decay, 1.3 * frequency) / Stage.STABLE;
+        double stable = Stage.stableStepsPerTime(decay, frequency);
         double inPhase = regime == Regime.STREAMING ? 0 : kmax / precision.phaseStep();
         if (regimes.role() == Regimes.Role.MATTER) {
             // Once the waves no longer drive the dark matter, their phase is of no interest.

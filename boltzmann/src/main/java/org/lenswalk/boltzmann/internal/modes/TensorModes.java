@@ -27,7 +27,12 @@ final class TensorModes extends ModeBatch {
 
     TensorModes(LaneKernel kernel, Timeline timeline, Regimes regimes, double[] wavenumbers, Precision precision) {
         super(
-                new Rows(kernel, 16 + 2 * precision.photonLmax(true) + precision.masslessLmax()),
+                new Rows(
+                        kernel,
+                        16
+                                + precision.photonLmax(regimes.xmax(), false)
+                                + precision.photonLmax(regimes.xmax(), true)
+                                + precision.masslessLmax(regimes.xmax())),
                 timeline,
                 regimes,
                 wavenumbers);
@@ -38,8 +43,8 @@ final class TensorModes extends ModeBatch {
         anisotropy = rows.allocate(1);
         stress = rows.allocate(1);
         photons = photonLadder(precision, 0, rows.allocate(1), Rows.ZERO);
-        polarization = rows.ladder(precision.photonLmax(false), rows.allocate(1), Rows.ZERO);
-        neutrinos = rows.ladder(precision.masslessLmax(), rows.allocate(1), Rows.ZERO);
+        polarization = rows.ladder(precision.photonLmax(regimes.xmax(), false), rows.allocate(1), Rows.ZERO);
+        neutrinos = rows.ladder(precision.masslessLmax(regimes.xmax()), rows.allocate(1), Rows.ZERO);
         for (int lane = 0; lane < Rows.WIDTH; lane++) {
             double x = wavenumbers[lane] * now.tau;
             rows.set(wave, lane, 1 - x * x / 6);
@@ -91,7 +96,7 @@ final class TensorModes extends ModeBatch {
     double stepsPerMpc() {
         double decay =
                 (Math.max(photons.lmax(), neutrinos.lmax()) + 1) / now.tau + (regime == Regime.TIGHT ? 0 : now.opacity);
-        double stable = Math.hypot(decay, 1.3 * regimes.kmax()) / Stage.STABLE;
+        double stable = Stage.stableStepsPerTime(decay, regimes.kmax());
         return Math.max(stable, Math.max(regimes.kmax() / precision.phaseStep(), 1 / (precision.logStep() * now.tau)));
     }
 

@@ -24,8 +24,8 @@ record AtomicRates(double kelvin, double hydrogen, double helium, double hubble)
     private static final double HE_TRIPLET_2S = 1.5985597526e7;
     private static final double HE_TRIPLET_2S_IONIZATION = 3.8454693845e6;
     private static final double HE_TWO_PHOTON = 51.3;
-    private static final Line SINGLET = new Line(1.71134891e7, 1.798287e9, 1.436289e-22, 0.36, 0.86, 1);
-    private static final Line TRIPLET = new Line(1.690871466e7, 177.58, 1.484872e-22, 0.66, 0.9, 1.0 / 3);
+    private static final Line SINGLET = new Line(1.71134891e7, 1.798287e9, 1.436289e-22, 0.36, 0.86, 1, 1e-7);
+    private static final Line TRIPLET = new Line(1.690871466e7, 177.58, 1.484872e-22, 0.66, 0.9, 1.0 / 3, 1e-5);
     private static final double KELVIN_METRES = Constants.PLANCK * Constants.LIGHT / Constants.BOLTZMANN;
 
     /**
@@ -33,8 +33,10 @@ record AtomicRates(double kelvin, double hydrogen, double helium, double hubble)
      *
      * @param continuumArea hydrogen's photo-ionization cross-section at the line, in m^2
      * @param share         the part of the 2p level that this absorption drains
+     * @param onset         the neutral fraction of hydrogen from which RECFAST counts it
      */
-    private record Line(double level, double einsteinA, double continuumArea, double p, double q, double share) {}
+    private record Line(
+            double level, double einsteinA, double continuumArea, double p, double q, double share, double onset) {}
 
     /** Returns the neutral fraction of hydrogen in Saha equilibrium with {@code electrons} for each nucleus. */
     double sahaNeutralHydrogen(double electrons) {
@@ -101,7 +103,10 @@ record AtomicRates(double kelvin, double hydrogen, double helium, double hubble)
         double thermalSpeed = Math.sqrt(2 * Constants.BOLTZMANN * kelvin / heliumMass);
         double gamma = lineOpacity
                 / (Math.sqrt(Math.PI) * thermalSpeed * line.continuumArea * Math.max(neutralHydrogen, 1e-30));
-        return line.einsteinA * (-Math.expm1(-depth) / depth + line.share / (1 + line.p * Math.pow(gamma, line.q)));
+        // A steep ramp instead of a switch keeps the history smooth in the parameters.
+        double ramp = Math.pow(neutralHydrogen / line.onset, 8);
+        double absorbed = line.share * ramp / (1 + ramp);
+        return line.einsteinA * (-Math.expm1(-depth) / depth + absorbed / (1 + line.p * Math.pow(gamma, line.q)));
     }
 
     /** The fit of Verner and Ferland (1996), in m^3/s. */
