@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import org.lenswalk.chains.internal.Digits;
 import org.lenswalk.chains.internal.Json;
 import org.lenswalk.cmb.Cmb;
-import org.lenswalk.config.internal.Node;
 import org.lenswalk.model.Evaluation;
 import org.lenswalk.model.Model;
 import org.lenswalk.model.ParameterSpec;
@@ -36,6 +35,9 @@ final class BenchCommand implements Callable<Integer> {
     private final Shell shell;
 
     @Mixin
+    private final SetOptions set = new SetOptions();
+
+    @Mixin
     private final LmaxOption lmax = new LmaxOption();
 
     @Option(
@@ -43,9 +45,6 @@ final class BenchCommand implements Callable<Integer> {
             paramLabel = "S",
             description = "The length of a batch of calls; longer gives steadier figures. Default: ${DEFAULT-VALUE}.")
     private double batchSeconds = 0.75;
-
-    @Option(names = "--solver", paramLabel = "NAME", description = "Times this solver, such as one from --plugins.")
-    private String solver = "";
 
     @Option(names = "--json", description = "Prints JSON.")
     private boolean json;
@@ -80,8 +79,7 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     private Model model(Plugins plugins) {
-        TheoryPoint planck = TheoryPoint.of(
-                plugins, solver.isEmpty() ? Map.of() : Map.of("solver", Node.typed("--solver", "solver", solver)));
+        TheoryPoint planck = TheoryPoint.of(plugins, set.values());
         List<ParameterSpec> varied = VARIED.stream()
                 .map(name -> {
                     double centre = planck.value(name, 1);

@@ -137,7 +137,7 @@ class PluginJarsTest {
         Path out = folder.resolve("out");
         Call.of("spectra", "--plugins", goodJar(), "--set", "solver=my_solver", "--output", out)
                 .expectRefusal("my solver was called");
-        Call.of("bench", "--plugins", goodJar(), "--solver", "my_solver").expectRefusal("my solver was called");
+        Call.of("bench", "--plugins", goodJar(), "--set", "solver=my_solver").expectRefusal("my solver was called");
         Call.of("spectra", "--plugins", jar("same.jar", Map.of(SOLVER, "My$SameSolver")), "--output", out)
                 .expectRefusal("My$SameSolver", "answer to the name 'boltzmann'");
     }
