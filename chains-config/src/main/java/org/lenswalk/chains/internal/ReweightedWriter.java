@@ -1,5 +1,6 @@
 package org.lenswalk.chains.internal;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -117,7 +118,10 @@ public final class ReweightedWriter {
         RunSummary.putFailures(root, result.failures());
         warnings.forEach(root.putArray("warnings")::add);
         resolved.run().data().sha256ByPath().forEach(root.putObject("data_sha256")::put);
-        resolved.run().citations().forEach(root.putArray("citations")::add);
+        Stream<String> earlier = Stream.of(StoredJson.summary(source.prefix()), StoredJson.reweighting(source.prefix()))
+                .flatMap(node -> node.path("citations").valueStream())
+                .map(JsonNode::asText);
+        Stream.concat(earlier, resolved.run().citations().stream()).distinct().forEach(root.putArray("citations")::add);
         return root;
     }
 }

@@ -137,7 +137,7 @@ final class ReweightCommand implements Callable<Integer> {
         shell.warn(warning);
     }
 
-    private void progress(double fraction) {
+    private synchronized void progress(double fraction) {
         if (System.nanoTime() - lastShown > PROGRESS_NANOS) {
             lastShown = System.nanoTime();
             shell.err().println(Formats.percent(fraction) + " of the rows are done.");

@@ -111,7 +111,7 @@ class ReportCommandTest {
         // Half of 1 +- 0.5 has 68% below 1.50.
         assertThat(folder.resolve("toy.comparison.html"))
                 .content()
-                .contains("\\begin{tabular}{lcccc}", "Above\\_1, 95\\%", "a new prior on x")
+                .contains("\\begin{tabular}{lcc}", "Above\\_1", "95\\% limits", "a new prior on x")
                 .containsPattern("\\$&lt; 1\\.(4[5-9]|5[0-4])\\$");
         assertThat(folder.resolve("figures/triangle.svg")).content().contains("rgb(0,114,178)", "rgb(213,94,0)");
         assertThat(folder.resolve("figures/fit-toy.data-value.svg")).exists();
@@ -131,6 +131,16 @@ class ReportCommandTest {
                 .content()
                 .contains("No best fit is stored", "Accepted", "convergence-time.svg")
                 .doesNotContain("verdict good");
+    }
+
+    @Test
+    void chainsWithNothingToShowStillGetAVerdict(@TempDir Path own) throws IOException {
+        String header = "# weight minuslogpost x y\n";
+        for (String text : List.of("", header, header + "9 1 2 3\n", header + "9 1 2 3\n1 1 2 4\n1 1 3 5\n")) {
+            Files.writeString(own.resolve("brief.1.txt"), text);
+            Call.of("report", own.resolve("brief"), "--burn-in", 0).expect(0);
+            assertThat(own.resolve("brief.report.html")).content().contains("Cannot judge");
+        }
     }
 
     @Test

@@ -25,15 +25,40 @@ final class Constraints {
 
     static void write(Html page, List<Run> runs, List<Column> parameters) {
         page.section("constraints", "Constraints");
-        List<Heading> headings = new ArrayList<>(List.of(new Heading("Parameter", Html::label)));
-        for (Run run : runs) {
-            String name = runs.size() > 1 ? run.label() + ", " : "";
-            if (runs.size() == 1) {
-                headings.add(heading("Mean${}\\pm{}$s.d.", run, Constraints::moments));
-            }
-            headings.add(heading(name + "68%", run, marginal -> limits(marginal.estimate(), marginal.within68())));
-            headings.add(heading(name + "95%", run, marginal -> limits(marginal.estimate(), marginal.within95())));
+        Function<Marginal, String> within68 = marginal -> limits(marginal.estimate(), marginal.within68());
+        Function<Marginal, String> within95 = marginal -> limits(marginal.estimate(), marginal.within95());
+        String latex;
+        if (runs.size() == 1) {
+            Run run = runs.get(0);
+            latex = table(
+                    page,
+                    "Parameter",
+                    parameters,
+                    Stream.of(
+                            heading("Mean${}\\pm{}$s.d.", run, Constraints::moments),
+                            heading("68%", run, within68),
+                            heading("95%", run, within95)));
+        } else {
+            latex = table(page, "68% limits", parameters, runs.stream().map(run -> heading(run.label(), run, within68)))
+                    + "\n"
+                    + table(
+                            page,
+                            "95% limits",
+                            parameters,
+                            runs.stream().map(run -> heading(run.label(), run, within95)));
         }
+        page.paragraph(
+                "note",
+                "Means, with equal-tailed intervals. A limit is one-sided where the posterior is still high at an edge of"
+                        + " the prior, and a dash if at both. Derived parameters are below the rule.");
+        page.add("<details><summary>As LaTeX</summary><pre id=\"latex\">%s</pre></details>"
+                .formatted(Typeset.escape(latex)));
+    }
+
+    /** Puts a table on the page, and returns it as LaTeX. */
+    private static String table(Html page, String corner, List<Column> parameters, Stream<Heading> columns) {
+        List<Heading> headings = Stream.concat(Stream.of(new Heading(corner, Html::label)), columns)
+                .toList();
         List<List<String>> rows = new ArrayList<>();
         for (int i = 0; i < parameters.size(); i++) {
             Column parameter = parameters.get(i);
@@ -49,12 +74,7 @@ final class Constraints {
                 "text constraints",
                 html(header),
                 rows.stream().map(Constraints::html).toList());
-        page.paragraph(
-                "note",
-                "Means, with equal-tailed intervals. A limit is one-sided where the posterior is still high at an edge of"
-                        + " the prior, and a dash if at both. Derived parameters are below the rule.");
-        page.add("<details><summary>As LaTeX</summary><pre id=\"latex\">%s</pre></details>"
-                .formatted(Typeset.escape(latex(header, rows))));
+        return latex(header, rows);
     }
 
     static void writeMixing(Html page, Run run) {

@@ -41,7 +41,7 @@ final class Fits {
         }
         page.paragraph(
                 "", "The model at the chains' sample of highest posterior, which lies near the peak and not on it.");
-        chi2(page, fitted);
+        chi2(page, fitted, runs.size() > 1);
         Map<Shown, List<Fit>> plots = new LinkedHashMap<>();
         for (Run run : fitted) {
             run.best().orElseThrow().comparisons().forEach((likelihood, comparisons) -> {
@@ -82,12 +82,11 @@ final class Fits {
         }
     }
 
-    private static void chi2(Html page, List<Run> runs) {
+    private static void chi2(Html page, List<Run> runs, boolean named) {
         List<BestSample> bests =
                 runs.stream().map(run -> run.best().orElseThrow()).toList();
         List<String> header = new ArrayList<>(List.of("Likelihood"));
-        runs.forEach(run ->
-                header.add(Typeset.html("$-2\\ln L$") + (runs.size() > 1 ? ", " + Typeset.html(run.label()) : "")));
+        runs.forEach(run -> header.add(Typeset.html("$-2\\ln L$") + (named ? ", " + Typeset.html(run.label()) : "")));
         List<List<String>> rows = new ArrayList<>();
         bests.stream().flatMap(best -> best.chi2().keySet().stream()).distinct().forEach(name -> {
             List<String> row = new ArrayList<>(List.of(Typeset.escape(name)));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.lenswalk.diagnostics.internal.Column;
 import org.lenswalk.diagnostics.internal.Grid;
 import org.lenswalk.diagnostics.internal.Joint;
@@ -38,9 +39,7 @@ final class Posteriors {
                                     .max()
                                     .orElseThrow()));
             cells.add(shown.subList(0, axes.size()).stream()
-                    .map(column -> runs.stream()
-                            .flatMap(run -> series(run, column, row).stream())
-                            .toList())
+                    .map(column -> cell(runs, column, row))
                     .toList());
         }
         List<Series> key = runs.stream()
@@ -56,6 +55,24 @@ final class Posteriors {
                         + (shown.size() < parameters
                                 ? " <code>lenswalk report --params</code> chooses other parameters."
                                 : ""));
+    }
+
+    /** Overlaid runs get paler fills, and all their outlines on top, so that none hides another. */
+    private static List<Series> cell(List<Run> runs, Column across, Column up) {
+        List<Series> all =
+                runs.stream().flatMap(run -> series(run, across, up).stream()).toList();
+        if (runs.size() == 1 || across.equals(up)) {
+            return all;
+        }
+        return Stream.concat(
+                        all.stream()
+                                .map(region ->
+                                        region.opacity(0.55 * region.style().opacity())),
+                        all.stream()
+                                .map(region -> Series.line("", region.x(), region.y())
+                                        .color(region.style().color())
+                                        .width(1)))
+                .toList();
     }
 
     private static List<Series> series(Run run, Column across, Column up) {

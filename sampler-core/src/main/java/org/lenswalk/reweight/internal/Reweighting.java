@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +21,10 @@ import org.lenswalk.spi.InputException;
 /** Importance sampling of stored chains: each weight is multiplied by the new posterior over the old. */
 public final class Reweighting {
     /** Neighbouring rows often share their slow parameters, and so one call of the solver. */
-    private static final int ROWS_A_TASK = 256;
+    private static final int ROWS_A_TASK = 64;
 
-    private static final int TASKS_A_THREAD = 4;
+    /** Tasks between two meetings of the threads, at which a broken component ends the work. */
+    private static final int TASKS_A_THREAD = 32;
 
     private final Samples samples;
     private final Changes changes;
@@ -81,21 +83,23 @@ public final class Reweighting {
         return warnings;
     }
 
-    /** Evaluates the rows. The result does not depend on {@code threads}; {@code progress} gets the fraction done. */
+    /** Evaluates the rows. The result does not depend on {@code threads}; {@code progress} gets the fraction done, from any of them. */
     public Reweighted run(int threads, DoubleConsumer progress) {
         List<Integer> starts = IntStream.iterate(0, row -> row < thinned.length, row -> row + ROWS_A_TASK)
                 .boxed()
                 .toList();
+        double rows = Arrays.stream(thinned).filter(weight -> weight > 0).count();
+        AtomicInteger done = new AtomicInteger();
+        Runnable rowDone = () -> progress.accept(done.incrementAndGet() / rows);
         Map<String, Failure> failures = new TreeMap<>();
         for (int first = 0; first < starts.size(); first += TASKS_A_THREAD * threads) {
             int end = Math.min(starts.size(), first + TASKS_A_THREAD * threads);
-            Toolbox.inParallel(threads, starts.subList(first, end), this::evaluate).stream()
+            Toolbox.inParallel(threads, starts.subList(first, end), from -> evaluate(from, rowDone)).stream()
                     .flatMap(List::stream)
                     .forEach(one -> failures.merge(
                             one.component() + " " + one.reason(),
                             new Failure(one.component(), one.reason(), 1, one.detail()),
                             (a, b) -> new Failure(a.component(), a.reason(), a.count() + 1, a.example())));
-            progress.accept((double) end / starts.size());
         }
         // One scale for all chains: a chain that saw more of the new posterior must weigh more.
         double largest = Arrays.stream(fresh.logRatios()).max().orElseThrow();
@@ -116,7 +120,7 @@ public final class Reweighting {
     }
 
     /** Fills in a stretch of rows, and returns the failures among them. */
-    private List<Rejection> evaluate(int from) {
+    private List<Rejection> evaluate(int from, Runnable rowDone) {
         int to = Math.min(thinned.length, from + ROWS_A_TASK);
         double[][] stored = new double[samples.columns().size()][];
         Arrays.setAll(stored, column -> samples.read(column, from, to));
@@ -127,6 +131,7 @@ public final class Reweighting {
             if (thinned[row] == 0) {
                 continue;
             }
+            rowDone.run();
             int at = row - from;
             double[] values =
                     Arrays.stream(stored).mapToDouble(column -> column[at]).toArray();
