@@ -18,6 +18,7 @@
     <module>likelihoods</module>
     <module>chains-config</module>
     <module>python-bridge</module>
+    <module>mpi</module>
     <module>studies</module>
     <module>plots</module>
     <module>report</module>
@@ -80,6 +81,11 @@
       <dependency>
         <groupId>org.lenswalk</groupId>
         <artifactId>python-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.lenswalk</groupId>
+        <artifactId>mpi</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

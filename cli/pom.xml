@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>org.lenswalk</groupId>
+      <artifactId>mpi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lenswalk</groupId>
       <artifactId>boltzmann</artifactId>
     </dependency>
     <dependency>
@@ -99,6 +103,8 @@
                     <Multi-Release>true</Multi-Release>
                     <!-- Lets StandardError write to the descriptor that the launcher passes. -->
                     <Add-Opens>java.base/java.io</Add-Opens>
+                    <!-- From Java 24 on, loading MPI prints a warning without this. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -1,10 +1,13 @@
 package org.lenswalk.chains.internal;
 
+import java.nio.file.Files;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lenswalk.chains.internal.OutputPrefix.Part;
 import org.lenswalk.model.Model;
@@ -29,10 +32,15 @@ public final class ChainWriter implements Listener {
     private final int chains;
     private final String resolvedRunFile;
     private final String label;
+    private final List<ChainFile> files = new ArrayList<>();
+    private Runnable opening = this::clear;
     private boolean started;
     private long rowsWritten;
     private long stepsReported;
     private @Nullable Covariance saved;
+
+    /** How far the files had grown at a checkpoint. */
+    record Written(List<ChainFile.Mark> chains, long rows, long progressSteps, long progressBytes, long historyBytes) {}
 
     /** Prepares to write {@code chains} chains, which plots will call {@code label} unless that is empty. */
     public ChainWriter(OutputPrefix prefix, Model model, int chains, String resolvedRunFile, String label) {
@@ -48,7 +56,7 @@ public final class ChainWriter implements Listener {
         start();
         StringBuilder text = new StringBuilder();
         rows.forEach(row -> columns.append(text, row));
-        OutputFiles.append(prefix.chain(chain), text);
+        files.get(chain).append(text);
         rowsWritten += rows.size();
     }
 
@@ -69,24 +77,71 @@ public final class ChainWriter implements Listener {
         OutputFiles.replace(prefix.file(Part.SUMMARY), summary);
     }
 
+    /** Tells whether any file has been touched. */
+    public boolean hasStarted() {
+        return started;
+    }
+
+    /** Checks saved chains, and plans to write on from a checkpoint instead of replacing them. */
+    void goOnFrom(Written written, Consumer<String> note) {
+        for (ChainFile.Mark mark : written.chains()) {
+            files.add(ChainFile.at(prefix.chain(files.size()), mark));
+        }
+        prefix.requireNoRows(files.size());
+        rowsWritten = written.rows();
+        stepsReported = written.progressSteps();
+        opening = () -> rewind(written, note);
+    }
+
+    Written written() {
+        start();
+        return new Written(
+                files.stream().map(ChainFile::mark).toList(),
+                rowsWritten,
+                stepsReported,
+                prefix.file(Part.PROGRESS).toFile().length(),
+                prefix.file(Part.HISTORY).toFile().length());
+    }
+
     private void start() {
         if (started) {
             return;
         }
-        prefix.clear();
-        for (int chain = 0; chain < chains; chain++) {
-            OutputFiles.create(prefix.chain(chain), columns.header());
+        opening.run();
+        while (files.size() < chains) {
+            files.add(ChainFile.create(prefix.chain(files.size()), columns.header()));
         }
-        OutputFiles.create(prefix.file(Part.UPDATED), resolvedRunFile);
-        OutputFiles.create(prefix.file(Part.PARAMNAMES), columns.paramnames());
-        OutputFiles.create(prefix.file(Part.RANGES), columns.ranges());
-        OutputFiles.create(
+        OutputFiles.replace(prefix.file(Part.UPDATED), resolvedRunFile);
+        OutputFiles.replace(prefix.file(Part.PARAMNAMES), columns.paramnames());
+        OutputFiles.replace(prefix.file(Part.RANGES), columns.ranges());
+        OutputFiles.replace(
                 prefix.file(Part.PROPERTIES),
                 "# The warm-up was never written, so no rows need removing.\nburn_removed=T\nsampler=mcmc\n"
                         + (label.isEmpty() ? "" : "label=" + label + "\n"));
-        String header = PROGRESS_ROW.formatted("N", "timestamp", "acceptance_rate", "Rminus1", "Rminus1_cl");
-        OutputFiles.create(prefix.file(Part.PROGRESS), "#" + header.substring(1));
+        if (!Files.exists(prefix.file(Part.PROGRESS))) {
+            String header = PROGRESS_ROW.formatted("N", "timestamp", "acceptance_rate", "Rminus1", "Rminus1_cl");
+            OutputFiles.create(prefix.file(Part.PROGRESS), "#" + header.substring(1));
+        }
         started = true;
+    }
+
+    private void clear() {
+        prefix.clear();
+    }
+
+    /** Rows after the checkpoint are dropped, since the chains will draw the same ones again. */
+    private void rewind(Written written, Consumer<String> note) {
+        OutputFiles.delete(prefix.file(Part.SUMMARY));
+        for (int chain = 0; chain < files.size(); chain++) {
+            if (files.get(chain).rewind()) {
+                note.accept("%s ended in a half-written row, which the checkpoint makes good."
+                        .formatted(prefix.chain(chain)));
+            }
+        }
+        // An attempt to add chains may have died before its first checkpoint, leaving headers.
+        prefix.chainsFrom(files.size()).forEach(OutputFiles::delete);
+        OutputFiles.truncate(prefix.file(Part.PROGRESS), written.progressBytes());
+        OutputFiles.truncate(prefix.file(Part.HISTORY), written.historyBytes());
     }
 
     private void report(Progress progress) {

@@ -2,6 +2,8 @@ package org.lenswalk.chains.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -11,7 +13,7 @@ import org.lenswalk.spi.InputException;
 
 /** Writes UTF-8 text. A failure is an {@link UncheckedIOException} whose message is fit for a user. */
 public final class OutputFiles {
-    private interface Action {
+    interface Action {
         void run() throws IOException;
     }
 
@@ -57,6 +59,31 @@ public final class OutputFiles {
         });
     }
 
+    /** As {@link #replace}, but even a power cut leaves the old bytes or the new. They pass through {@code partial}. */
+    static void replaceDurably(Path file, Path partial, byte[] bytes) {
+        attempt(file, () -> {
+            try {
+                try (FileChannel out = FileChannel.open(
+                        partial,
+                        StandardOpenOption.CREATE,
+                        StandardOpenOption.TRUNCATE_EXISTING,
+                        StandardOpenOption.WRITE)) {
+                    write(out, bytes);
+                    out.force(false);
+                }
+                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        });
+    }
+
+    static void write(FileChannel out, byte[] bytes) throws IOException {
+        for (ByteBuffer left = ByteBuffer.wrap(bytes); left.hasRemaining(); ) {
+            out.write(left);
+        }
+    }
+
     /** Writes a file that must not exist, so that of two runs racing for a prefix one fails. */
     static void create(Path file, CharSequence text) {
         attempt(file, () -> Files.writeString(file, text, StandardOpenOption.CREATE_NEW));
@@ -66,11 +93,22 @@ public final class OutputFiles {
         attempt(file, () -> Files.writeString(file, text, StandardOpenOption.APPEND));
     }
 
+    /** Cuts a file, if it exists, to at most this length. */
+    static void truncate(Path file, long bytes) {
+        if (Files.exists(file)) {
+            attempt(file, () -> {
+                try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                    out.truncate(bytes);
+                }
+            });
+        }
+    }
+
     static void delete(Path file) {
         attempt(file, () -> Files.deleteIfExists(file));
     }
 
-    private static void attempt(Path file, Action action) {
+    static void attempt(Path file, Action action) {
         try {
             action.run();
         } catch (IOException e) {

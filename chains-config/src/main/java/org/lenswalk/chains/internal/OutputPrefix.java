@@ -1,11 +1,13 @@
 package org.lenswalk.chains.internal;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lenswalk.config.internal.LocalFiles;
 import org.lenswalk.spi.InputException;
@@ -25,6 +27,9 @@ public record OutputPrefix(Path path, boolean replace) {
         UPDATED(".updated.yaml"),
         COVMAT(".covmat"),
         PROGRESS(".progress"),
+        CHECKPOINT(".checkpoint"),
+        CHECKPOINT_COPY(".checkpoint.copy"),
+        CHECKPOINT_PARTIAL(".checkpoint.partial"),
         HISTORY(".history.jsonl"),
         BEST_SAMPLE(".best-sample.json"),
         REWEIGHTED(".reweighted.json"),
@@ -61,7 +66,7 @@ public record OutputPrefix(Path path, boolean replace) {
             throw new InputException(
                     earlier.get(0).toString(),
                     0,
-                    "An earlier run wrote this. Choose another prefix with --output, or delete that run with --force.");
+                    "An earlier run wrote this. Continue it with --resume, delete it with --force, or choose another prefix with --output.");
         }
     }
 
@@ -74,6 +79,37 @@ public record OutputPrefix(Path path, boolean replace) {
         return matching("(_\\d+)?\\.txt");
     }
 
+    /** Returns the chain files that exist, but for the first {@code index}. */
+    List<Path> chainsFrom(int index) {
+        List<Path> first =
+                IntStream.range(0, index).mapToObj(c -> chain(c).getFileName()).toList();
+        return matching("\\.\\d+\\.txt").stream()
+                .filter(file -> !first.contains(file.getFileName()))
+                .toList();
+    }
+
+    /** Checks that only the first {@code saved} chains hold samples, since the others will be replaced. */
+    void requireNoRows(int saved) {
+        for (Path chain : chainsFrom(saved)) {
+            try (Stream<String> lines = Files.lines(chain, StandardCharsets.ISO_8859_1)) {
+                if (lines.anyMatch(line -> !line.isBlank() && !line.startsWith("#"))) {
+                    throw new InputException(
+                            chain.toString(),
+                            0,
+                            "No checkpoint covers the samples in this chain. Restore %s, move this file away, or start another run with --output."
+                                    .formatted(file(Part.CHECKPOINT).getFileName()));
+                }
+            } catch (IOException e) {
+                throw new InputException(chain.toString(), 0, "Cannot read this: %s.".formatted(LocalFiles.reason(e)));
+            }
+        }
+    }
+
+    /** Tells whether a run has written anything here. */
+    public boolean isUsed() {
+        return !earlierFiles().isEmpty();
+    }
+
     /** Makes the folder and deletes this prefix's earlier files, and no others. */
     void clear() {
         check();
@@ -83,7 +119,7 @@ public record OutputPrefix(Path path, boolean replace) {
         }
     }
 
-    private Path folder() {
+    Path folder() {
         Path parent = path.getParent();
         return parent == null ? Path.of(".") : parent;
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,6 +22,7 @@ public final class DataFiles implements DataAccess {
     private final Path runFolder;
     private final Map<String, String> hashes = new ConcurrentHashMap<>();
     private final Map<String, String> located = new ConcurrentHashMap<>();
+    private final Set<String> hints = ConcurrentHashMap.newKeySet();
     private final List<String> warnings = new CopyOnWriteArrayList<>();
 
     /** Serves public data sets from {@code store}, and relative paths from {@code runFolder}. */
@@ -50,6 +52,27 @@ public final class DataFiles implements DataAccess {
     /** Returns an option's text so that it holds in any folder: absolute, if a plugin took it for a path. */
     String anchored(String text) {
         return located.getOrDefault(text, text);
+    }
+
+    /** Returns an option's text without the folder, if a plugin took it for a path. */
+    String withoutFolder(String text) {
+        return located.containsKey(text)
+                ? String.valueOf(Path.of(anchored(text)).normalize().getFileName())
+                : text;
+    }
+
+    /** Returns a file that helps the sampler and cannot change the posterior. */
+    DataFile hint(String path) {
+        DataFile file = file(path);
+        hints.add(Path.of(file.path()).toAbsolutePath().normalize().toString());
+        return file;
+    }
+
+    /** As {@link #sha256ByPath}, without the hints. */
+    SortedMap<String, String> sha256OfPosterior() {
+        SortedMap<String, String> all = sha256ByPath();
+        all.keySet().removeAll(hints);
+        return all;
     }
 
     /** Returns the SHA-256, in hexadecimal, of every file read so far, by absolute path. */

@@ -71,7 +71,7 @@ public final class ResolvedRunFile {
         return section;
     }
 
-    private static Map<String, Object> parameter(ParameterSpec spec) {
+    static Map<String, Object> parameter(ParameterSpec spec) {
         Map<String, Object> entry = new LinkedHashMap<>();
         if (spec.role() instanceof ParameterSpec.Sampled sampled) {
             Distributions.write(sampled.prior()).ifPresent(prior -> entry.put("prior", prior));

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lenswalk.data.internal.DataStore;
 import org.lenswalk.model.ModelSpec;
@@ -113,7 +115,6 @@ public record RunFile(
             if (force) {
                 throw resume.error("'resume' and 'force' contradict each other. Keep one.");
             }
-            unused.add(resume);
         });
         notices.addAll(notices(path, unused));
         return new RunFile(
@@ -131,6 +132,19 @@ public record RunFile(
     /** Returns the plugins to build the model with: the caller's, and those that this file loads. */
     public Plugins plugins() {
         return code.plugins();
+    }
+
+    /** Tells whether it asks to go on from earlier chains. */
+    public boolean resume() {
+        return code.root().get("resume").map(Node::flag).orElse(false);
+    }
+
+    /** Returns the keys of {@code sampler.mcmc} that it sets. */
+    public Set<String> samplerKeys() {
+        return entries(code.root().section("sampler"), "mcmc")
+                .filter(entry -> !entry.isEmpty())
+                .map(Node::key)
+                .collect(Collectors.toSet());
     }
 
     /** Returns the path that a prefix names. One that ends in a slash is a folder, and gains this file's name. */

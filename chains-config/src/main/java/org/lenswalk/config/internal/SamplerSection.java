@@ -96,7 +96,7 @@ final class SamplerSection {
             throw names.get().error("'covmat_params' goes with a 'covmat' written out as rows. Remove it.");
         }
         return covmat.filter(node -> !node.text().equalsIgnoreCase("auto"))
-                .map(node -> node.blamedFor(() -> fromFile(data.file(node.text()))));
+                .map(node -> node.blamedFor(() -> fromFile(data.hint(node.text()))));
     }
 
     private static Covariance inline(Node covmat, Optional<Node> names) {

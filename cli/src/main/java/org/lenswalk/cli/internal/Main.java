@@ -4,13 +4,16 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.ResourceBundle;
+import org.lenswalk.cluster.internal.RankEnded;
 import org.lenswalk.model.ComponentException;
+import org.lenswalk.mpi.internal.MpiRanks;
 import org.lenswalk.spi.InputException;
 import org.lenswalk.text.internal.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -38,7 +41,15 @@ public final class Main {
     public static void main(String[] arguments) {
         // Covers plugins and libraries too, whose messages would otherwise print 0,5.
         Locale.setDefault(Locale.ROOT);
-        System.exit(execute(Shell.system(), arguments));
+        Shell shell = Shell.system();
+        try {
+            shell = shell.among(MpiRanks.join(shell.environment()));
+        } catch (InputException fault) {
+            System.exit(failed(shell, fault));
+        }
+        int code = execute(shell, arguments);
+        shell.ranks().leave();
+        System.exit(code);
     }
 
     static int execute(Shell shell, String... arguments) {
@@ -59,6 +70,8 @@ public final class Main {
                 .setOut(shell.out())
                 .setErr(shell.err())
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(
+                        parsed -> takesPart(shell, parsed) ? new CommandLine.RunLast().execute(parsed) : DONE)
                 .setParameterExceptionHandler((fault, given) -> misused(shell, fault))
                 .setExecutionExceptionHandler((fault, command, parsed) -> failed(shell, fault));
         if (arguments.length == 0) {
@@ -73,6 +86,11 @@ public final class Main {
         } finally {
             shell.extensions().close();
         }
+    }
+
+    private static boolean takesPart(Shell shell, ParseResult parsed) {
+        return shell.ranks().leads()
+                || parsed.asCommandLineList().stream().anyMatch(line -> line.getCommand() instanceof OnEveryRank);
     }
 
     private static int misused(Shell shell, ParameterException fault) {
@@ -99,6 +117,9 @@ public final class Main {
     }
 
     private static int failed(Shell shell, Exception fault) {
+        if (fault instanceof RankEnded ended) {
+            return ended.exitCode() == DONE ? DONE : fail(shell, String.valueOf(fault.getMessage()), ended.exitCode());
+        }
         if (fault instanceof InputException || fault instanceof UncheckedIOException) {
             return fail(
                     shell, String.valueOf(fault.getMessage()), fault instanceof InputException ? BAD_INPUT : FAILED);
@@ -115,6 +136,11 @@ public final class Main {
     }
 
     private static int fail(Shell shell, String message, int code) {
+        if (!shell.ranks().leads()) {
+            // The leader's exit code is the job's. Launchers would mix another into it.
+            shell.ranks().fail(code, message);
+            return DONE;
+        }
         shell.err().println("error: " + message);
         return code;
     }

@@ -1,27 +1,35 @@
 package org.lenswalk.cli.internal;
 
-import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.ManagementFactory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.lenswalk.chains.internal.ChainWriter;
 import org.lenswalk.chains.internal.OutputPrefix;
+import org.lenswalk.chains.internal.Resumption;
+import org.lenswalk.chains.internal.RunLock;
 import org.lenswalk.chains.internal.RunSummary;
-import org.lenswalk.config.internal.ResolvedRunFile;
+import org.lenswalk.cluster.internal.Ranks;
+import org.lenswalk.config.internal.PosteriorTerms;
 import org.lenswalk.config.internal.RunFile;
 import org.lenswalk.model.Model;
 import org.lenswalk.sampler.Result;
 import org.lenswalk.sampler.Sampler;
 import org.lenswalk.sampler.SamplerSettings;
+import org.lenswalk.sampler.internal.Cost;
+import org.lenswalk.sampler.internal.Crew;
+import org.lenswalk.sampler.internal.Driver;
+import org.lenswalk.sampler.internal.Keeper;
 import org.lenswalk.spi.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Samples the posterior of a run file, and writes chains for GetDist.")
-final class RunCommand implements Callable<Integer> {
+final class RunCommand implements Callable<Integer>, OnEveryRank {
     private final Shell shell;
 
     @Mixin
@@ -39,12 +47,20 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Deletes this prefix's earlier files, once the new run has started.")
     private boolean force;
 
+    @Option(names = "--resume", description = "Goes on from this prefix's checkpoint, or starts if there is none.")
+    private boolean resume;
+
+    private record Posterior(Map<String, String> terms) {}
+
     RunCommand(Shell shell) {
         this.shell = shell;
     }
 
     @Override
     public Integer call() {
+        if (resume && force) {
+            throw new InputException("--resume and --force contradict each other. Keep one.");
+        }
         RunFile run = runFile.read(shell);
         SamplerSettings settings = sampler.applyTo(run.sampler());
         Model model = Model.build(run.model(), run.plugins());
@@ -53,47 +69,94 @@ final class RunCommand implements Callable<Integer> {
         } catch (InputException fault) {
             throw fault.at(run.path().toString(), 0);
         }
-        OutputPrefix prefix =
-                new OutputPrefix(run.prefix(output == null ? run.output() : output), force || run.force());
-        prefix.check();
-
-        run.notices().forEach(shell::note);
-        RunReport.opening(shell.err(), model, settings);
-        RunSummary summary = sample(run, model, settings, prefix, run.citations());
-        RunReport.closing(shell.out(), model, summary, prefix);
-        ReportCommand.afterRun(shell, model, prefix);
-        return summary.result().converged() ? Main.DONE : Main.NOT_CONVERGED;
-    }
-
-    private RunSummary sample(
-            RunFile run, Model model, SamplerSettings settings, OutputPrefix prefix, List<String> citations) {
-        String resolved = ResolvedRunFile.text(run, model, settings, prefix.path(), Main.VERSION);
-        ChainWriter writer =
-                new ChainWriter(prefix, model, settings.get(SamplerSettings.CHAINS), resolved, run.label());
-        try (ProgressDisplay display = new ProgressDisplay(shell)) {
-            run.data().warnings().forEach(display::warning);
-            model.warnings().forEach(display::warning);
-            for (Path file : prefix.shadowingFiles()) {
-                display.warning("GetDist would load %s instead of these chains. Rename or move it.".formatted(file));
+        try (StopSignals signals = new StopSignals(shell::note)) {
+            requireOneRun(new Posterior(PosteriorTerms.of(run, model)));
+            if (!shell.ranks().leads()) {
+                Crew.serve(model, settings.threads(), shell.ranks(), signals::received);
+                return Main.DONE;
             }
-            Result result = Sampler.run(model, settings, new Listeners(List.of(writer, display)));
-            RunSummary summary = new RunSummary(
-                    Main.VERSION,
-                    settings,
-                    result,
-                    cpuSeconds(),
-                    model.calls(),
-                    run.data().sha256ByPath(),
-                    display.warnings(),
-                    citations);
-            writer.finish(result, summary.toJson());
-            return summary;
+            var request =
+                    new Resumption.Request(run, model, settings, sampler.keysBeside(run.samplerKeys()), Main.VERSION);
+            OutputPrefix prefix = new OutputPrefix(
+                    run.prefix(output == null ? run.output() : output), force || (run.force() && !resume));
+            try (RunLock lock = RunLock.take(prefix, shell::warn)) {
+                Resumption start = resume || (run.resume() && !force)
+                        ? Resumption.resume(request, prefix, shell::note, shell::warn)
+                        : Resumption.afresh(request, prefix);
+                return lead(run, model, start, prefix, signals);
+            }
         }
     }
 
-    private static double cpuSeconds() {
-        return ManagementFactory.getOperatingSystemMXBean() instanceof OperatingSystemMXBean system
-                ? system.getProcessCpuTime() / 1e9
-                : Double.NaN;
+    /** Each rank reads the run file and the data for itself, and a node's own copy may differ. */
+    private void requireOneRun(Posterior own) {
+        Ranks ranks = shell.ranks();
+        if (!ranks.leads()) {
+            ranks.send(0, own);
+            return;
+        }
+        for (int rank = 1; rank < ranks.count(); rank++) {
+            if (!ranks.receive(rank, Posterior.class).equals(own)) {
+                throw new InputException(
+                        "Rank %s has another posterior than rank 0. Give every rank the same run file, data and plugins."
+                                .formatted(rank));
+            }
+        }
+    }
+
+    private int lead(RunFile run, Model model, Resumption start, OutputPrefix prefix, StopSignals signals) {
+        SamplerSettings settings = start.settings();
+        ChainWriter writer = start.writer(shell::note);
+        run.notices().forEach(shell::note);
+        RunReport.opening(shell.err(), model, settings, shell.ranks().count());
+        RunSummary summary;
+        try (ProgressDisplay display = new ProgressDisplay(shell)) {
+            warnAtStart(display, run, model, settings, prefix);
+            Keeper keeper = start.keeper(writer, display::warnings, signals::received);
+            Driver driver = new Driver(model, settings, new Listeners(List.of(writer, display)), keeper, shell.ranks());
+            Result result = driver.run();
+            if (!writer.hasStarted() && prefix.isUsed()) {
+                shell.note("Stopped before the first round. The earlier files are untouched.");
+                return Main.NOT_CONVERGED;
+            }
+            Cost cost = driver.cost();
+            summary = new RunSummary(
+                    Main.VERSION,
+                    settings,
+                    result,
+                    cost.cpuSeconds(),
+                    cost.calls(),
+                    run.data().sha256ByPath(),
+                    start.warnings(display.warnings()),
+                    run.citations());
+            writer.finish(result, summary.toJson());
+        } catch (UncheckedIOException fault) {
+            throw new UncheckedIOException(
+                    fault.getMessage()
+                            + " No checkpointed sample is lost: put this right, then run again with --resume.",
+                    new IOException(fault));
+        }
+        RunReport.closing(shell.out(), model, summary, prefix);
+        if (summary.result().outcome() == Result.Outcome.STOPPED) {
+            shell.note("To go on, run the same command with --resume" + (force ? " in place of --force." : "."));
+        }
+        if (!summary.result().progress().warmingUp()) {
+            ReportCommand.afterRun(shell, model, prefix);
+        }
+        return summary.result().converged() ? Main.DONE : Main.NOT_CONVERGED;
+    }
+
+    private void warnAtStart(
+            ProgressDisplay display, RunFile run, Model model, SamplerSettings settings, OutputPrefix prefix) {
+        run.data().warnings().forEach(display::warning);
+        model.warnings().forEach(display::warning);
+        for (Path file : prefix.shadowingFiles()) {
+            display.warning("GetDist would load %s instead of these chains. Rename or move it.".formatted(file));
+        }
+        int chains = settings.get(SamplerSettings.CHAINS);
+        if (chains < shell.ranks().count()) {
+            shell.warn("Only %s of the %s ranks have a chain. Use --chains %2$s."
+                    .formatted(chains, shell.ranks().count()));
+        }
     }
 }

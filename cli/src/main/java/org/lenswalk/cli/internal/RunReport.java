@@ -15,13 +15,14 @@ final class RunReport {
     private RunReport() {}
 
     /** Lists every active prior, since likelihoods bring some that the run file never mentions. */
-    static void opening(PrintWriter err, Model model, SamplerSettings settings) {
+    static void opening(PrintWriter err, Model model, SamplerSettings settings, int ranks) {
         int chains = settings.get(SamplerSettings.CHAINS);
-        err.println("Lenswalk %s: %s chains, %s at a time, seed %s"
+        err.println("Lenswalk %s: %s chains, %s at a time%s, seed %s"
                 .formatted(
                         Main.VERSION,
                         chains,
-                        Math.min(chains, settings.threads()),
+                        Math.min((chains + ranks - 1) / ranks, settings.threads()),
+                        ranks == 1 ? "" : " on each of " + ranks + " ranks",
                         settings.get(SamplerSettings.SEED)));
         Table table = new Table("lll").row("parameter", "block", "prior");
         for (int block = 0; block < model.blocks().size(); block++) {

@@ -1,5 +1,7 @@
 package org.lenswalk.cli.internal;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lenswalk.config.internal.Node;
 import org.lenswalk.sampler.SamplerSettings;
@@ -33,6 +35,18 @@ final class SamplerOptions {
         settings = override(settings, "--chains", SamplerSettings.CHAINS, chains);
         settings = override(settings, "--max-samples", SamplerSettings.MAX_SAMPLES, maxSamples);
         return threads == null ? settings : settings.withThreads(threads);
+    }
+
+    /** Returns the keys that a run file sets, with those that these flags fix for the whole of a run. */
+    Set<String> keysBeside(Set<String> fromFile) {
+        Set<String> keys = new HashSet<>(fromFile);
+        if (seed != null) {
+            keys.add(SamplerSettings.SEED.name());
+        }
+        if (chains != null) {
+            keys.add(SamplerSettings.CHAINS.name());
+        }
+        return keys;
     }
 
     private static <T> SamplerSettings override(

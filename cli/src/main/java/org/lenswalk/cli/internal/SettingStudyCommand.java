@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** A study of the theory's settings, for a run file or else for one cosmology. */
-abstract class SettingStudyCommand implements Callable<Integer> {
+abstract class SettingStudyCommand implements Callable<Integer>, OnEveryRank {
     private final Shell shell;
     private final Function<SettingStudies, Findings> study;
 
@@ -81,7 +81,9 @@ abstract class SettingStudyCommand implements Callable<Integer> {
             spec = run.model();
         }
         return output.write(
-                shell, self.name(), () -> study.apply(new SettingStudies(spec, plugins, batchSeconds, shell::note)));
+                shell,
+                self.name(),
+                () -> study.apply(new SettingStudies(spec, plugins, batchSeconds, shell::note, shell.ranks())));
     }
 
     @Command(name = "lensing", description = "Sweeps the lensing method, beta_max, the l step and the input's margin.")

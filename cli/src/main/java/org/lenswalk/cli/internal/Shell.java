@@ -3,9 +3,11 @@ package org.lenswalk.cli.internal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import org.lenswalk.cluster.internal.Ranks;
 import org.lenswalk.data.internal.DataStore;
 import org.lenswalk.model.Plugins;
 
@@ -16,11 +18,23 @@ import org.lenswalk.model.Plugins;
  * @param err             takes progress, warnings and errors
  * @param terminalColumns the width of the terminal behind {@code err}; 0 if there is none
  * @param extensions      the user's own code
+ * @param ranks           the processes that run this same command
  */
 record Shell(
-        PrintWriter out, PrintWriter err, int terminalColumns, Map<String, String> environment, Extensions extensions) {
+        PrintWriter out,
+        PrintWriter err,
+        int terminalColumns,
+        Map<String, String> environment,
+        Extensions extensions,
+        Ranks ranks) {
     Shell(PrintWriter out, PrintWriter err, int terminalColumns, Map<String, String> environment) {
-        this(out, err, terminalColumns, environment, new Extensions());
+        this(out, err, terminalColumns, environment, new Extensions(), Ranks.ALONE);
+    }
+
+    /** Returns this process's part in a job, whose results only the leader prints. */
+    Shell among(Ranks job) {
+        PrintWriter results = job.leads() ? out : new PrintWriter(Writer.nullWriter());
+        return new Shell(results, err, terminalColumns, environment, extensions, job);
     }
 
     /** Java can tell only whether standard input and output are a terminal, so the launcher passes the width. */
@@ -41,7 +55,9 @@ record Shell(
     }
 
     void note(String message) {
-        err.println("note: " + message);
+        if (ranks.leads()) {
+            err.println("note: " + message);
+        }
     }
 
     void warn(String message) {

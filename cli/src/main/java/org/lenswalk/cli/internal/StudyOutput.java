@@ -16,8 +16,13 @@ final class StudyOutput {
 
     /** Runs a study, prints its table, and writes NAME.txt and NAME-FIGURE.svg. */
     int write(Shell shell, String name, Supplier<Findings> study) {
-        OutputFiles.requireWritable(folder);
+        if (shell.ranks().leads()) {
+            OutputFiles.requireWritable(folder);
+        }
         Findings findings = study.get();
+        if (!shell.ranks().leads()) {
+            return Main.DONE;
+        }
         String table = findings.sheet().text();
         shell.out().print(table);
         shell.out().flush();

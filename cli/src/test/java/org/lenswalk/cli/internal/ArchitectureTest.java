@@ -26,6 +26,7 @@ class ArchitectureTest {
             Map.entry("chains-config", List.of("sampler-core")),
             Map.entry("studies", List.of("sampler-core", "cmb-api", "numerics", "lensing-plugin", "plots")),
             Map.entry("python-bridge", List.of("sampler-core", "cmb-api", "chains-config")),
+            Map.entry("mpi", List.of("sampler-core", "chains-config")),
             Map.entry("boltzmann", PHYSICS_MAY_USE),
             Map.entry("lensing-plugin", PHYSICS_MAY_USE),
             Map.entry("likelihoods", PHYSICS_MAY_USE));

@@ -57,7 +57,7 @@ class RunCommandTest {
         assertThat(table(".covmat").names()).containsExactly("x", "offset");
         assertThat(table(".covmat").get(0, 1)).isCloseTo(-0.09, within(0.02));
         assertThat(Files.readAllLines(file(".progress")).get(1))
-                .matches(" *\\d+ +\\d{4}-\\S+T\\S+ +0\\.\\d+ +\\S+ +NaN");
+                .matches(" *\\d+ +\\d{4}-\\S+T\\S+ +0\\.\\d+ +\\S+ +0\\.\\d+");
     }
 
     @Test

@@ -71,11 +71,6 @@ record Chain(ChainState state, Evaluation current, List<Row> rows) {
                 new ChainState(Streams.save(random), point.point(), weight, summary), point, List.copyOf(completed));
     }
 
-    /** Returns the row of the point that the chain stands on, for when the run ends. */
-    List<Row> lastRow() {
-        return state.pendingWeight() == 0 ? List.of() : List.of(new Row(state.pendingWeight(), current.values()));
-    }
-
     private static double[] columns(Values values) {
         return Stream.concat(values.sampled().stream(), values.derived().stream())
                 .mapToDouble(x -> x)

@@ -1,7 +1,11 @@
 package org.lenswalk.sampler.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.lenswalk.cluster.internal.Ranks;
 import org.lenswalk.model.Model;
 import org.lenswalk.sampler.Listener;
 import org.lenswalk.sampler.Result;
@@ -9,6 +13,8 @@ import org.lenswalk.sampler.Result.Outcome;
 import org.lenswalk.sampler.Row;
 import org.lenswalk.sampler.SamplerSettings;
 import org.lenswalk.sampler.internal.ChainState.Summary;
+import org.lenswalk.sampler.internal.Crew.Place;
+import org.lenswalk.sampler.internal.Snapshot.Standing;
 import org.lenswalk.spi.InputException;
 
 /** The loop of rounds. */
@@ -19,12 +25,38 @@ public final class Driver {
     private final Model model;
     private final SamplerSettings settings;
     private final Listener listener;
+    private final Keeper keeper;
+    private final Schedule schedule;
+    private final Warnings warnings;
+    private final Reporter reporter;
+    private final Workers workers;
+    private final Crew crew;
 
-    /** Prepares one run. */
+    /** The run after a round, with the rows that the round completed. */
+    private record Course(RunState state, List<Standing> chains, List<Place> moved) {
+        List<Summary> summaries() {
+            return chains.stream().map(chain -> chain.state().summary()).toList();
+        }
+    }
+
+    /** Prepares one run in this process, of which nothing is kept. */
     public Driver(Model model, SamplerSettings settings, Listener listener) {
+        this(model, settings, listener, Keeper.NONE, Ranks.ALONE);
+    }
+
+    /** Prepares one run on the leading rank. The others must {@link Crew#serve}. */
+    public Driver(Model model, SamplerSettings settings, Listener listener, Keeper keeper, Ranks ranks) {
+        check(model, settings);
         this.model = model;
         this.settings = settings;
         this.listener = listener;
+        this.keeper = keeper;
+        schedule = Schedule.of(model, settings);
+        warnings = new Warnings(model, schedule, listener);
+        reporter = new Reporter(
+                model, schedule, settings, keeper.saved().map(Snapshot::times).orElse(Reporter.Times.NONE));
+        workers = new Workers(settings.threads());
+        crew = new Crew(model, workers, ranks);
     }
 
     /** Refuses a run that cannot start. */
@@ -41,73 +73,145 @@ public final class Driver {
 
     /** Runs the chains to the end. */
     public Result run() {
-        check(model, settings);
-        Schedule schedule = Schedule.of(model, settings);
-        Guess guess = Guess.of(model, settings, schedule);
-        Warnings warnings = new Warnings(model, schedule, listener);
-        warnings.atStart(settings, guess);
-        Reporter reporter = new Reporter(model, schedule, settings);
-        int count = settings.get(SamplerSettings.CHAINS);
-        try (Workers workers = new Workers(settings.threads())) {
-            SelfStart.Launch launch = SelfStart.launch(model, schedule, settings, workers, listener);
-            List<Chain> chains = launch.chains();
-            RunState state = launch.state();
-            while (true) {
-                Chain.Round round = state.nextRound(model, schedule, settings);
-                chains = advance(chains, round, workers);
-                List<Summary> summaries = summaries(chains);
-                RunState before = state;
-                state = state.after(round, summaries, settings);
-                warnings.onChange(before, state);
-                for (int c = 0; c < count; c++) {
-                    deliver(c, chains.get(c).rows());
-                    warnings.onRows(chains.get(c).rows());
+        try (workers) {
+            if (keeper.saved().isPresent()) {
+                return rounds(resumed(keeper.saved().get()));
+            }
+            Guess guess = Guess.of(model, settings, schedule);
+            warnings.atStart(settings, guess);
+            return started().map(this::rounds).orElseGet(() -> unstarted(guess));
+        }
+    }
+
+    /** Returns what the run has spent, on all ranks and before it was resumed. */
+    public Cost cost() {
+        return crew.cost().plus(keeper.saved().map(Snapshot::cost).orElse(Cost.NONE));
+    }
+
+    /** Returns the run after its first round, unless a signal comes first. */
+    private Optional<Course> started() {
+        try (Workers scouts = new Workers(settings.threads(), keeper::signalled)) {
+            SelfStart.Launch launch = SelfStart.launch(model, schedule, settings, scouts, listener);
+            return Optional.of(advance(new Course(launch.state(), crew.adopt(launch.chains()), List.of())));
+        } catch (CancellationException signal) {
+            return Optional.empty();
+        }
+    }
+
+    private Result unstarted(Guess guess) {
+        Ledger spent = new Ledger(model.calls().getOrDefault(schedule.slowComponent(), 0L), 0, List.of());
+        List<Summary> none = List.of(Summary.opening(schedule.dimension(), schedule.dimension(), spent));
+        return reporter.result(Outcome.STOPPED, reporter.report(RunState.begin(guess, Optional.empty()), none), none);
+    }
+
+    private Course resumed(Snapshot saved) {
+        if (!crew.recheck(saved.chains())) {
+            listener.warning("The chains' last points now give slightly different results, as another processor or "
+                    + "release may. The run goes on, but will not equal an unbroken one digit for digit.");
+        }
+        Course course = new Course(saved.state(), saved.chains(), List.of());
+        List<Standing> chains = CatchUp.joined(
+                saved,
+                settings.get(SamplerSettings.CHAINS),
+                settings.get(SamplerSettings.SEED),
+                reporter.report(course.state(), course.summaries()).diagnosis());
+        return new Course(saved.state(), chains, List.of());
+    }
+
+    private Result rounds(Course first) {
+        Course course = first;
+        while (true) {
+            course.moved().forEach(place -> deliver(place.chain(), place.rows()));
+            Reporter.Report report = reporter.report(course.state(), course.summaries());
+            warnings.afterRound(course.state(), report.progress());
+            Optional<Outcome> outcome = outcome(course, report);
+            if (outcome.isPresent()) {
+                return end(outcome.get(), course, report);
+            }
+            listener.progress(report.progress());
+            offer(course, false);
+            try {
+                course = advance(course);
+            } catch (RuntimeException failure) {
+                // A signal to the whole job may also end a likelihood's own process.
+                if (keeper.signalled()) {
+                    listener.warning("The last round was dropped: " + failure.getMessage());
+                    return end(Outcome.STOPPED, course, report);
                 }
-                Reporter.Report report = reporter.report(state, summaries);
-                warnings.afterRound(state, report.progress());
-                Optional<Outcome> outcome = outcome(state, report);
-                if (outcome.isPresent()) {
-                    finish(chains);
-                    chains.forEach(chain -> warnings.onRows(chain.lastRow()));
-                    listener.progress(report.progress());
-                    warnings.atEnd(report.progress());
-                    return reporter.result(outcome.get(), report, summaries);
-                }
-                listener.progress(report.progress());
+                finish(course);
+                throw failure;
             }
         }
     }
 
-    private List<Chain> advance(List<Chain> chains, Chain.Round round, Workers workers) {
-        try {
-            requireMotion(summaries(chains), round.schedule());
-            return workers.map(chains, chain -> chain.after(round));
-        } catch (RuntimeException failure) {
-            finish(chains);
-            throw failure;
+    private Course advance(Course course) {
+        RunState state = course.state();
+        requireMotion(course.summaries(), schedule);
+        Chain.Round round = state.nextRound(model, schedule, settings);
+        Optional<CatchUp> late = CatchUp.next(state, course.chains(), schedule);
+        List<Place> places =
+                late
+                        .map(CatchUp::chains)
+                        .orElse(IntStream.range(0, course.chains().size())
+                                .boxed()
+                                .toList())
+                        .stream()
+                        .map(c -> new Place(c, course.chains().get(c), List.of()))
+                        .toList();
+        List<Place> moved =
+                crew.advance(state, settings, round, late.map(CatchUp::span).orElse(Crew.Span.of(round)), places);
+        List<Standing> chains = new ArrayList<>(course.chains());
+        for (Place place : moved) {
+            Standing before = chains.get(place.chain());
+            chains.set(place.chain(), late.isPresent() ? late.get().after(before, place.standing()) : place.standing());
         }
+        Course next = new Course(state, List.copyOf(chains), moved);
+        if (late.isPresent()) {
+            return next;
+        }
+        RunState after = state.after(round, next.summaries(), settings);
+        warnings.onChange(state, after);
+        return new Course(after, next.chains(), moved);
     }
 
-    private Optional<Outcome> outcome(RunState state, Reporter.Report report) {
+    private Optional<Outcome> outcome(Course course, Reporter.Report report) {
         if (report.converged()) {
             return Optional.of(Outcome.CONVERGED);
         }
-        if (state.writtenSteps() >= settings.get(SamplerSettings.MAX_SAMPLES)) {
+        if (course.state().writtenSteps() >= settings.get(SamplerSettings.MAX_SAMPLES)
+                && CatchUp.next(course.state(), course.chains(), schedule).isEmpty()) {
             return Optional.of(Outcome.MAX_SAMPLES);
         }
-        boolean stop = listener.stopRequested() || Thread.currentThread().isInterrupted();
+        boolean stop = listener.stopRequested()
+                || Thread.currentThread().isInterrupted()
+                || keeper.signalled()
+                || crew.signalled();
         return stop ? Optional.of(Outcome.STOPPED) : Optional.empty();
     }
 
-    private void finish(List<Chain> chains) {
-        for (int c = 0; c < chains.size(); c++) {
-            deliver(c, chains.get(c).lastRow());
+    private Result end(Outcome outcome, Course course, Reporter.Report report) {
+        finish(course);
+        listener.progress(report.progress());
+        warnings.atEnd(report.progress());
+        return reporter.result(outcome, report, course.summaries());
+    }
+
+    /** The last rows come after the snapshot, because their weights grow if the run goes on. */
+    private void finish(Course course) {
+        offer(course, true);
+        for (int c = 0; c < course.chains().size(); c++) {
+            deliver(c, course.chains().get(c).lastRow());
         }
+    }
+
+    private void offer(Course course, boolean last) {
+        keeper.offer(() -> new Snapshot(course.state(), course.chains(), cost(), reporter.times()), last);
     }
 
     private void deliver(int chain, List<Row> rows) {
         if (!rows.isEmpty()) {
             listener.rows(chain, rows);
+            warnings.onRows(rows);
         }
     }
 
@@ -121,9 +225,5 @@ public final class Driver {
                         + chain.ledger().breakdown());
             }
         }
-    }
-
-    private static List<Summary> summaries(List<Chain> chains) {
-        return chains.stream().map(chain -> chain.state().summary()).toList();
     }
 }

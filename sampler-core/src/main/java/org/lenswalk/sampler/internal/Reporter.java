@@ -24,11 +24,19 @@ final class Reporter {
     private final List<String> names;
     private final List<String> sampled;
     private final long startNanos = System.nanoTime();
+    private final double earlierSeconds;
     private double warmUpSeconds;
+
+    /** The wall-clock time of a run so far, and the part of it before the first row. */
+    record Times(double elapsedSeconds, double warmUpSeconds) {
+        static final Times NONE = new Times(0, 0);
+    }
 
     record Report(Progress progress, Diagnosis diagnosis, boolean converged) {}
 
-    Reporter(Model model, Schedule schedule, SamplerSettings settings) {
+    Reporter(Model model, Schedule schedule, SamplerSettings settings, Times earlier) {
+        earlierSeconds = earlier.elapsedSeconds();
+        warmUpSeconds = earlier.warmUpSeconds();
         this.schedule = schedule;
         this.settings = settings;
         names = Stream.concat(model.sampled().stream(), model.derived().stream())
@@ -37,15 +45,20 @@ final class Reporter {
         sampled = names.subList(0, schedule.dimension());
     }
 
+    Times times() {
+        return new Times(earlierSeconds + (System.nanoTime() - startNanos) * 1e-9, warmUpSeconds);
+    }
+
     Report report(RunState state, List<Summary> chains) {
-        double seconds = (System.nanoTime() - startNanos) * 1e-9;
+        double seconds = times().elapsedSeconds();
         boolean warmingUp = state.writtenSteps() == 0;
         if (warmingUp) {
             warmUpSeconds = seconds;
         }
         List<Trace> traces = chains.stream().map(Summary::trace).toList();
-        Diagnosis diagnosis = warmingUp
-                ? Diagnosis.cannotJudge("the chains are warming up", names.size())
+        Diagnosis diagnosis = warmingUp || traces.stream().anyMatch(trace -> trace.steps() < state.writtenSteps())
+                ? Diagnosis.cannotJudge(
+                        warmingUp ? "the chains are warming up" : "new chains are catching up", names.size())
                 : Diagnosis.of(traces, names, sampled.size());
         Optional<Mixing> mixing = diagnosis.mixing().map(means -> withLimits(means, traces));
         boolean converged =

@@ -36,7 +36,7 @@ record RunState(WarmUp warmUp, Optional<Surrogate> surrogate, boolean warmingUp,
     Chain.Round nextRound(Model model, Schedule schedule, SamplerSettings settings) {
         double left = warmingUp
                 ? (double) (warmUpPause(schedule, settings) - stepsDone)
-                : settings.get(SamplerSettings.MAX_SAMPLES) - writtenSteps();
+                : Math.min(settings.get(SamplerSettings.MAX_SAMPLES), roundEnd(schedule)) - writtenSteps();
         Kernel plain =
                 new FastSlowKernel(schedule, warmUp.proposal(), warmingUp ? FastSlowKernel.WARM_UP_LONE_SHARE : 0);
         Kernel kernel = surrogate
@@ -62,6 +62,11 @@ record RunState(WarmUp warmUp, Optional<Surrogate> surrogate, boolean warmingUp,
         }
         WarmUp next = warmUp.after(chains, settings.get(SamplerSettings.LEARN_PROPOSAL));
         return new RunState(next, surrogate, !next.isOver(round.schedule(), settings), done);
+    }
+
+    /** Rounds end at fixed steps, so a run that goes on past its old limit is judged where an unbroken one is. */
+    private long roundEnd(Schedule schedule) {
+        return (writtenSteps() / schedule.roundSteps() + 1) * schedule.roundSteps();
     }
 
     /** Returns the step at which warm-up is next judged. */

@@ -1,17 +1,26 @@
 package org.lenswalk.sampler.internal;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** The chains' threads. No task waits for another, so no count of chains and threads can deadlock. */
 final class Workers implements AutoCloseable {
     private final ExecutorService pool;
+    private final BooleanSupplier abandoned;
 
     Workers(int threads) {
+        this(threads, () -> false);
+    }
+
+    /** Once {@code abandoned} is true, jobs that have not begun throw {@link CancellationException}. */
+    Workers(int threads, BooleanSupplier abandoned) {
+        this.abandoned = abandoned;
         pool = Executors.newFixedThreadPool(threads, task -> {
             Thread thread = new Thread(task, "lenswalk-chain");
             thread.setDaemon(true);
@@ -22,7 +31,7 @@ final class Workers implements AutoCloseable {
     /** Does a job for each item and waits for all. If some fail, the first in the list is thrown, whoever was quicker. */
     <A, B> List<B> map(List<A> items, Function<A, B> job) {
         List<CompletableFuture<B>> tasks = items.stream()
-                .map(item -> CompletableFuture.supplyAsync(() -> job.apply(item), pool))
+                .map(item -> CompletableFuture.supplyAsync(() -> unlessAbandoned(job, item), pool))
                 .toList();
         CompletableFuture.allOf(tasks.toArray(CompletableFuture[]::new))
                 .exceptionally(failure -> null)
@@ -35,6 +44,13 @@ final class Workers implements AutoCloseable {
             }
             throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
         }
+    }
+
+    private <A, B> B unlessAbandoned(Function<A, B> job, A item) {
+        if (abandoned.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        return job.apply(item);
     }
 
     @Override

@@ -6,11 +6,13 @@ import static org.lenswalk.cmb.Spectrum.PP;
 import static org.lenswalk.cmb.Spectrum.TE;
 import static org.lenswalk.cmb.Spectrum.TT;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.lenswalk.cluster.internal.Ranks;
 import org.lenswalk.lensing.LensingMethod;
 import org.lenswalk.model.Model;
 import org.lenswalk.model.ModelSpec;
@@ -25,8 +27,10 @@ import org.lenswalk.studies.internal.Trial.Setting;
  *
  * @param batchSeconds how long a call is repeated between looks at its time; 0 times one call
  * @param progress     takes a phrase as each part starts
+ * @param ranks        share the settings out; each finds the peak and the reference for itself
  */
-public record SettingStudies(ModelSpec spec, Plugins plugins, double batchSeconds, Consumer<String> progress) {
+public record SettingStudies(
+        ModelSpec spec, Plugins plugins, double batchSeconds, Consumer<String> progress, Ranks ranks) {
     private static final String METHOD = "lensing_method";
     private static final String RANGE = "beta_max";
     private static final String STEP = "l_step";
@@ -44,20 +48,21 @@ public record SettingStudies(ModelSpec spec, Plugins plugins, double batchSecond
             throw new InputException("No likelihood of this run reads lensed spectra, so there is nothing to study.");
         }
         Sweeps sweeps = new Sweeps(subject, full, progress);
-        sweeps.attempt(Sweeps.AS_GIVEN);
+        List<Setting> settings = new ArrayList<>(List.of(Sweeps.AS_GIVEN));
         for (LensingMethod method : LensingMethod.values()) {
-            sweeps.attempt(new Setting(METHOD, method.label(), Double.NaN, options(method, Map.of())));
+            settings.add(new Setting(METHOD, method.label(), Double.NaN, options(method, Map.of())));
         }
-        sweeps.attempt(fast(ACCURATE_BB, "true", Double.NaN, Map.of(ACCURATE_BB, true)));
+        settings.add(fast(ACCURATE_BB, "true", Double.NaN, Map.of(ACCURATE_BB, true)));
         for (int parts : new int[] {128, 64, 32, 16, 8, 4}) {
-            sweeps.attempt(fast(RANGE, "pi/" + parts, Math.PI / parts, Map.of(RANGE, Math.PI / parts, STEP, 1)));
+            settings.add(fast(RANGE, "pi/" + parts, Math.PI / parts, Map.of(RANGE, Math.PI / parts, STEP, 1)));
         }
         for (int step : new int[] {1, 3, 5, 10, 13, 16}) {
-            sweeps.attempt(fast(STEP, "" + step, step, Map.of(RANGE, Math.PI / 16, STEP, step)));
+            settings.add(fast(STEP, "" + step, step, Map.of(RANGE, Math.PI / 16, STEP, step)));
         }
         for (int margin : new int[] {250, 500, 750, 1000, 1500, 2500}) {
-            sweeps.attempt(fast(MARGIN, "" + margin, margin, Map.of(MARGIN, margin)));
+            settings.add(fast(MARGIN, "" + margin, margin, Map.of(MARGIN, margin)));
         }
+        sweeps.attempt(settings, ranks);
         Map<String, Figure> figures = new LinkedHashMap<>();
         sweeps.byMultipole(METHOD, List.of(TT, TE, EE, BB)).ifPresent(figure -> figures.put("method", figure));
         sweeps.summary(RANGE, Axis.log("$\\beta_\\mathrm{max}$ [rad], with every $\\ell$"))
@@ -73,10 +78,11 @@ public record SettingStudies(ModelSpec spec, Plugins plugins, double batchSecond
     public Findings accuracy() {
         Subject subject = new Subject(spec, plugins, ACCURACY, batchSeconds);
         Sweeps sweeps = new Sweeps(subject, subject.with(Map.of(ACCURACY, REFERENCE_ACCURACY)), progress);
-        sweeps.attempt(Sweeps.AS_GIVEN);
+        List<Setting> settings = new ArrayList<>(List.of(Sweeps.AS_GIVEN));
         for (double accuracy : new double[] {0.5, 0.75, 1, 1.5, 2}) {
-            sweeps.attempt(new Setting(ACCURACY, "" + accuracy, accuracy, Map.of(ACCURACY, accuracy)));
+            settings.add(new Setting(ACCURACY, "" + accuracy, accuracy, Map.of(ACCURACY, accuracy)));
         }
+        sweeps.attempt(settings, ranks);
         Map<String, Figure> figures = new LinkedHashMap<>();
         sweeps.summary(ACCURACY, Axis.linear(ACCURACY)).ifPresent(figure -> figures.put("summary", figure));
         sweeps.byMultipole(ACCURACY, List.of(TT, TE, EE, BB, PP)).ifPresent(figure -> figures.put("spectra", figure));

@@ -15,6 +15,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.lenswalk.cluster.internal.Jobs;
+import org.lenswalk.cluster.internal.Ranks;
+import org.lenswalk.cmb.Spectra;
 import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.model.Evaluation;
 import org.lenswalk.model.Model;
@@ -41,6 +45,22 @@ final class Sweeps {
     private final List<Trial> trials = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
+    /** A {@link Trial}'s results as plain data, which can pass between ranks. With a refusal, the rest mean nothing. */
+    private record Outcome(
+            Optional<String> refusal,
+            Subject.Times times,
+            Map<Spectrum, double[]> dl,
+            double deltaChi2,
+            double[] shifts) {
+        Spectra spectra() {
+            Spectra all = Spectra.EMPTY;
+            for (Map.Entry<Spectrum, double[]> one : dl.entrySet()) {
+                all = all.withDl(one.getKey(), one.getValue());
+            }
+            return all;
+        }
+    }
+
     /** {@code exact} must be the subject's first build, so that simulated data come from it. */
     Sweeps(Subject subject, Model exact, Consumer<String> progress) {
         this.subject = subject;
@@ -57,24 +77,45 @@ final class Sweeps {
         referenceSlopes = slopes(reference);
     }
 
-    /** Tries a setting. One that the theory refuses for this run is left out, with a note. */
-    void attempt(Setting setting) {
+    /** Tries settings, spread over the ranks. One that the theory refuses for this run is left out, with a note. */
+    void attempt(List<Setting> settings, Ranks ranks) {
+        List<Outcome> outcomes = Jobs.spread(ranks, settings, Outcome.class, this::outcome);
+        for (int i = 0; i < settings.size(); i++) {
+            Outcome outcome = outcomes.get(i);
+            if (outcome.refusal().isPresent()) {
+                notes.add(outcome.refusal().get());
+                continue;
+            }
+            trials.add(new Trial(
+                    settings.get(i),
+                    outcome.times(),
+                    subject.lensed().map(product -> new Comparison(outcome.spectra(), reference.get(product))),
+                    outcome.deltaChi2(),
+                    outcome.shifts()));
+        }
+    }
+
+    private Outcome outcome(Setting setting) {
         String title = setting.equals(AS_GIVEN) ? "the given settings" : setting.sweep() + " " + setting.label();
         progress.accept("trying " + title);
         try {
             Model model = subject.with(setting.options());
             Evaluation at = accepted(model.evaluate(reference.point()));
             double[] slopes = slopes(at);
-            trials.add(new Trial(
-                    setting,
+            Spectra spectra = subject.lensed().map(at::get).orElse(Spectra.EMPTY);
+            return new Outcome(
+                    Optional.empty(),
                     subject.time(model, reference.point()),
-                    subject.lensed().map(product -> new Comparison(at.get(product), reference.get(product))),
+                    Arrays.stream(Spectrum.values())
+                            .filter(spectra::has)
+                            .collect(Collectors.toMap(kind -> kind, kind -> spectra.dlUpTo(kind, spectra.lmax(kind)))),
                     at.values().totalChi2() - reference.values().totalChi2(),
                     curvature
                             .map(shape -> shape.shifts(referenceSlopes, slopes))
-                            .orElse(slopes)));
+                            .orElse(slopes));
         } catch (InputException refusal) {
-            notes.add("Left out %s: %s".formatted(title, refusal.getMessage()));
+            String note = "Left out %s: %s".formatted(title, refusal.getMessage());
+            return new Outcome(Optional.of(note), new Subject.Times(0, 0), Map.of(), 0, new double[0]);
         }
     }
 

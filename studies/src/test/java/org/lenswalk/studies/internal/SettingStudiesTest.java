@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.lenswalk.cluster.internal.Ranks;
 import org.lenswalk.model.ModelSpec;
 import org.lenswalk.model.ParameterSpec;
 import org.lenswalk.model.PluginSpec;
@@ -96,7 +97,7 @@ class SettingStudiesTest {
                 .withLikelihoods(PluginSpec.named("survey"))
                 .withParameters(
                         ParameterSpec.sampled("a", Prior.uniform(0, 1e-8)), ParameterSpec.sampled("b", priorOfB));
-        return new SettingStudies(spec, Plugins.of(new Sums(0), new Survey(rounding)), 0, phrase -> {});
+        return new SettingStudies(spec, Plugins.of(new Sums(0), new Survey(rounding)), 0, phrase -> {}, Ranks.ALONE);
     }
 
     private static double given(Sheet sheet, String column) {
