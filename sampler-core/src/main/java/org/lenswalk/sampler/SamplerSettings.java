@@ -44,6 +44,8 @@ public record SamplerSettings(Map<String, Object> values, Optional<Covariance> c
             Option.flag("learn_proposal", "adapt the proposal during warm-up", true);
     public static final Option<Double> PROPOSAL_SCALE =
             Option.number("proposal_scale", "first size of a move, in standard deviations", 2.4, 1e-6, 1e6);
+    public static final Option<Boolean> SPEED_BLOCKS =
+            Option.flag("speed_blocks", "give fast parameters moves of their own; false is only for comparisons", true);
     public static final Option<Double> OVERSAMPLE_POWER =
             Option.number("oversample_power", "a block k times cheaper moves k^power times as often", 0.4, 0, 1);
     public static final Option<Boolean> DRAG =
@@ -66,6 +68,7 @@ public record SamplerSettings(Map<String, Object> values, Optional<Covariance> c
             MAX_BURN_IN,
             LEARN_PROPOSAL,
             PROPOSAL_SCALE,
+            SPEED_BLOCKS,
             OVERSAMPLE_POWER,
             DRAG,
             SELF_START,

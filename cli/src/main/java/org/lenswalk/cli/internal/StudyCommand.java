@@ -12,6 +12,7 @@ final class StudyCommand {
         CommandLine study = new CommandLine(new StudyCommand());
         study.addSubcommand(new SettingStudyCommand.OfLensing(shell));
         study.addSubcommand(new SettingStudyCommand.OfAccuracy(shell));
+        study.addSubcommand(new ConvergenceStudyCommand(shell));
         study.addSubcommand(new PaperStudyCommand(shell));
         return study;
     }

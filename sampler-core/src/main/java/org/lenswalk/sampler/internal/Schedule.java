@@ -1,6 +1,7 @@
 package org.lenswalk.sampler.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.lenswalk.model.Block;
 import org.lenswalk.model.Model;
@@ -41,6 +42,19 @@ record Schedule(int[] order, List<Group> groups, int dragSteps, double stepCostM
         List<String> names = model.sampled().stream().map(ParameterSpec::name).toList();
         List<String> bySpeed =
                 blocks.stream().flatMap(block -> block.parameters().stream()).toList();
+        String slowComponent = blocks.get(0).components().stream().findFirst().orElse("");
+        if (!settings.get(SamplerSettings.SPEED_BLOCKS)) {
+            // With the slow parameters last, every move carries them along.
+            List<String> fastFirst = new ArrayList<>(bySpeed);
+            Collections.reverse(fastFirst);
+            int[] order = fastFirst.stream().mapToInt(names::indexOf).toArray();
+            return new Schedule(
+                    order,
+                    List.of(new Group(List.copyOf(fastFirst), 0, 1)),
+                    0,
+                    blocks.get(0).costMs(),
+                    slowComponent);
+        }
         boolean drag = settings.get(SamplerSettings.DRAG) && blocks.size() > 1;
         int firstFast = drag ? widestCostGap(blocks) : 1;
         int slow = blocks.stream()
@@ -65,7 +79,6 @@ record Schedule(int[] order, List<Group> groups, int dragSteps, double stepCostM
             dragSteps = Math.max(2, movesPerStep(slowMs / fastMs, names.size() - slow, slow, settings));
             stepMs += 2 * fastMs * dragSteps;
         }
-        String slowComponent = blocks.get(0).components().stream().findFirst().orElse("");
         return new Schedule(
                 bySpeed.stream().mapToInt(names::indexOf).toArray(),
                 List.copyOf(groups),
