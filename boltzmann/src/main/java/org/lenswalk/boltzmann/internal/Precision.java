@@ -75,7 +75,7 @@ public record Precision(double accuracy) {
 
     /** Returns the spacing in x of the k integral. The integrand's highest frequency is 2.1, so aliasing starts at 3. */
     public double denseStep() {
-        return 2.7 / Math.pow(accuracy, 0.25);
+        return 2.7 / Math.pow(Math.max(1, accuracy), 0.25);
     }
 
     /** Returns the x up to which every k of the integral is evolved, because its sources oscillate until today. */

@@ -75,6 +75,13 @@ class ReferenceCasesTest {
     }
 
     @Test
+    void theLowestAccuracyStillPasses() throws Exception {
+        spectra("planck2018", "--lmax", 2500, "--set", "accuracy=0.75");
+
+        assertThat(deltaChi2("planck2018")).isLessThan(0.7);
+    }
+
+    @Test
     void holdsToMultipole4000() throws IOException {
         spectra("planck2018", "--lmax", 4000);
         double[][] ours = table("lensed.txt");

@@ -75,7 +75,7 @@ class SpectraCommandTest {
     void refusesBadInputBeforeWritingAnything() {
         Path output = folder.resolve("new");
         Call.of("spectra", "--output", output, "--set", "omch=0.1").expectRefusal("'omch2'");
-        Call.of("spectra", "--output", output, "--set", "accuracy=9").expectRefusal("--set accuracy=9", "from 0.5");
+        Call.of("spectra", "--output", output, "--set", "accuracy=9").expectRefusal("--set accuracy=9", "from 0.75");
         Call.of("spectra", "--output", output, "--set", "H0=70", "theta_MC_100=1.04")
                 .expectRefusal("both given");
         Call.of("spectra", "--output", output, "--set", "ombh2=-1").expectRefusal("ombh2");

@@ -31,9 +31,9 @@ public record TransferRequest(
         if (!(matterKmax >= 0 && matterKmax <= KMAX_LIMIT)) {
             throw new IllegalArgumentException("kmax must be at most %s/Mpc, got %s".formatted(KMAX_LIMIT, matterKmax));
         }
-        if (!(accuracy >= 0.5 && accuracy <= 4) || threads < 1) {
+        if (!(accuracy >= 0.75 && accuracy <= 4) || threads < 1) {
             throw new IllegalArgumentException(
-                    "Need accuracy from 0.5 to 4 and at least one thread, got %s and %s".formatted(accuracy, threads));
+                    "Need accuracy from 0.75 to 4 and at least one thread, got %s and %s".formatted(accuracy, threads));
         }
     }
 }

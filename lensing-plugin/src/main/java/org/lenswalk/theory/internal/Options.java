@@ -10,7 +10,7 @@ import org.lenswalk.spi.Setup;
 /** The keys that a run file may set under {@code lensed}. */
 public final class Options {
     static final Option<Double> ACCURACY =
-            Option.number("accuracy", "larger values tighten every grid together", 1, 0.5, 4);
+            Option.number("accuracy", "larger values tighten every grid together", 1, 0.75, 4);
     static final Option<Integer> LMAX = Option.integer(
             "lmax",
             "compute spectra at least this far, even if the likelihoods ask for less",

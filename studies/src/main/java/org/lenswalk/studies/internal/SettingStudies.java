@@ -79,7 +79,7 @@ public record SettingStudies(
         Subject subject = new Subject(spec, plugins, ACCURACY, batchSeconds);
         Sweeps sweeps = new Sweeps(subject, subject.with(Map.of(ACCURACY, REFERENCE_ACCURACY)), progress);
         List<Setting> settings = new ArrayList<>(List.of(Sweeps.AS_GIVEN));
-        for (double accuracy : new double[] {0.5, 0.75, 1, 1.5, 2}) {
+        for (double accuracy : new double[] {0.75, 1, 1.5, 2}) {
             settings.add(new Setting(ACCURACY, "" + accuracy, accuracy, Map.of(ACCURACY, accuracy)));
         }
         sweeps.attempt(settings, ranks);

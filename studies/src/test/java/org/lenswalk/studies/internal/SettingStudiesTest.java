@@ -36,7 +36,7 @@ class SettingStudiesTest {
     private static final Parameter A = Parameter.named("a", "a");
     private static final Parameter B = Parameter.named("b", "b");
     private static final Product<double[]> PAIR = new Product<>("pair", double[].class);
-    private static final Option<Double> ACCURACY = Option.number("accuracy", "", 1, 0.6, 4);
+    private static final Option<Double> ACCURACY = Option.number("accuracy", "", 1, 0.8, 4);
     /** That of accuracy 1 against 3, in units of 0.01. */
     private static final double ERROR = 0.4;
 
@@ -117,7 +117,7 @@ class SettingStudiesTest {
         assertShifts(sheet, 1e-3);
         // The point is the peak of the given setting, which fits the data exactly.
         assertThat(given(sheet, "delta_chi2")).isCloseTo(-ERROR * ERROR, within(0.02));
-        assertThat(sheet.text()).contains("+- 1.4e-11", "+- 0.010", "Left out accuracy 0.5");
+        assertThat(sheet.text()).contains("+- 1.4e-11", "+- 0.010", "Left out accuracy 0.75");
     }
 
     @Test
