@@ -102,6 +102,21 @@ class LauncherTest {
     }
 
     @Test
+    void anUnpackedReleaseRunsItsOwnJarAndBuildsNothing() throws Exception {
+        Path release = Files.createDirectories(folder.resolve("my release/bin"));
+        Files.move(folder.resolve("my checkout/lenswalk"), release.resolve("lenswalk"));
+        Files.delete(folder.resolve("bin/lw"));
+        Files.createSymbolicLink(folder.resolve("bin/lw"), release.resolve("lenswalk"));
+        assertThat(finish(start("", "--version")).expect(1).err()).contains("lib/lenswalk.jar");
+
+        Files.copy(
+                folder.resolve("built.jar"),
+                Files.createDirectory(release.resolveSibling("lib")).resolve("lenswalk.jar"));
+        assertThat(finish(start("", "--version")).expect(0).out()).isEqualTo("lenswalk " + Main.VERSION + "\n");
+        assertThat(folder.resolve("builds")).doesNotExist();
+    }
+
+    @Test
     void aFailedBuildRunsNothing() throws Exception {
         Files.writeString(source(), "broken");
         Call call = finish(start("", "--version")).expect(1);
