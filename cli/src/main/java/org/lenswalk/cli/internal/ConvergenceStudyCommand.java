@@ -3,6 +3,7 @@ package org.lenswalk.cli.internal;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.lenswalk.cluster.internal.Jobs;
 import org.lenswalk.config.internal.RunFile;
 import org.lenswalk.model.Model;
 import org.lenswalk.sampler.Sampler;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "convergence", description = "Repeats a run over seeds and ways of sampling, and compares their cost.")
-final class ConvergenceStudyCommand implements Callable<Integer> {
+final class ConvergenceStudyCommand implements Callable<Integer>, OnEveryRank {
     private static final int MAX_SEEDS = 1000;
     private static final List<String> LABELS =
             Stream.of(Strategy.values()).map(Strategy::label).toList();
@@ -56,7 +57,11 @@ final class ConvergenceStudyCommand implements Callable<Integer> {
                 .distinct()
                 .toList();
         RunFile run = runFile.read(shell);
-        SamplerSettings settings = sampler.applyTo(run.sampler());
+        SamplerSettings own = sampler.applyTo(run.sampler());
+        // Without a given seed each rank has drawn its own, and the table names the leader's.
+        long seed = Jobs.spread(shell.ranks(), List.of(own.get(SamplerSettings.SEED)), Long.class, same -> same)
+                .get(0);
+        SamplerSettings settings = own.with(SamplerSettings.SEED, seed);
         Model model = Model.build(run.model(), run.plugins());
         Sampler.check(model, settings);
         run.notices().forEach(shell::note);
@@ -64,7 +69,7 @@ final class ConvergenceStudyCommand implements Callable<Integer> {
         return output.write(
                 shell,
                 "convergence",
-                new ConvergenceStudy(model, settings, chosen, seeds, shell.err()::println)::findings);
+                new ConvergenceStudy(model, settings, chosen, seeds, shell::note, shell.ranks())::findings);
     }
 
     private static Strategy strategy(String name) {

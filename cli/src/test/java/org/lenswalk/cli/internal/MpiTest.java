@@ -104,11 +104,40 @@ class MpiTest {
         List<String> command =
                 Child.lenswalk(Stream.concat(study.stream(), Stream.of(prefix)).toArray());
         try (Child job = launch(Mpi.OPEN_MPI, command, command)) {
-            assertThat(job.expect(0)).containsOnlyOnce("note: wrote").doesNotContain("trying accuracy 0.5");
+            assertThat(job.expect(0)).containsOnlyOnce("note: wrote").doesNotContain("trying accuracy 0.75");
         }
         Path alone = folder.resolve("alone");
         Call.of(Stream.concat(study.stream(), Stream.of(alone)).toArray()).expect(0);
-        assertThat(withoutTimes(prefix)).hasSize(6).isEqualTo(withoutTimes(alone));
+        assertThat(withoutTimes(prefix)).hasSize(5).isEqualTo(withoutTimes(alone));
+    }
+
+    @Test
+    void aConvergenceStudySharesItsRunsOutAndFindsWhatOneRankFinds() throws Exception {
+        List<Object> study = List.of(
+                "study",
+                "convergence",
+                Call.runFile(folder, Call.TOY_RUN),
+                "--seeds",
+                2,
+                "--strategies",
+                "blocked",
+                "--output");
+        List<String> command =
+                Child.lenswalk(Stream.concat(study.stream(), Stream.of(prefix)).toArray());
+        try (Child job = launch(Mpi.MPICH, command, command)) {
+            assertThat(job.expect(0)).contains("run 1 of 2").doesNotContain("run 2 of 2");
+        }
+        String alone = Call.of(Stream.concat(study.stream(), Stream.of(folder.resolve("alone")))
+                        .toArray())
+                .expect(0)
+                .out();
+        assertThat(scatterAndWorst(Files.readString(prefix.resolve("convergence.txt"))))
+                .isEqualTo(scatterAndWorst(alone));
+    }
+
+    private static List<String> scatterAndWorst(String table) {
+        return List.of(table.substring(table.lastIndexOf("blocked")).split("\\s+"))
+                .subList(7, 9);
     }
 
     private static List<String> withoutTimes(Path study) throws IOException {

@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.lenswalk.cluster.internal.Jobs;
+import org.lenswalk.cluster.internal.Ranks;
 import org.lenswalk.model.Model;
 import org.lenswalk.plots.internal.Axis;
 import org.lenswalk.plots.internal.Figure;
@@ -25,7 +27,12 @@ import org.lenswalk.sampler.SamplerSettings;
  * @param seeds how many runs each strategy gets; every run has a seed of its own, counted up from that of {@code settings}
  */
 public record ConvergenceStudy(
-        Model model, SamplerSettings settings, List<Strategy> strategies, int seeds, Consumer<String> progress) {
+        Model model,
+        SamplerSettings settings,
+        List<Strategy> strategies,
+        int seeds,
+        Consumer<String> progress,
+        Ranks ranks) {
     /** The first seconds of a process go to compiling it, which would count against the first strategy. */
     private static final long WARM_UP_NANOS = 3_000_000_000L;
 
@@ -41,12 +48,12 @@ public record ConvergenceStudy(
             "worst",
             "failed");
 
-    /** Makes the runs, one after another. */
+    /** Makes the runs, one after another on each rank. */
     public Findings findings() {
         warmUp();
-        List<Repeat> repeats = IntStream.range(0, strategies.size() * seeds)
-                .mapToObj(this::repeat)
-                .toList();
+        List<Integer> runs =
+                IntStream.range(0, strategies.size() * seeds).boxed().toList();
+        List<Repeat> repeats = Jobs.spread(ranks, runs, Repeat.class, this::repeat);
         Map<Strategy, List<Repeat>> byStrategy = new LinkedHashMap<>();
         for (int i = 0; i < strategies.size(); i++) {
             byStrategy.put(strategies.get(i), repeats.subList(i * seeds, (i + 1) * seeds));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.lenswalk.cluster.internal.Ranks;
 import org.lenswalk.model.Model;
 import org.lenswalk.model.ModelSpec;
 import org.lenswalk.model.ParameterSpec;
@@ -83,7 +84,12 @@ class ConvergenceStudyTest {
                         ParameterSpec.sampled("faster", Prior.uniform(-10, 10)));
         Model model = Model.build(spec, Plugins.of(new Given("costly", costly), new Given("cheap", cheap)));
         return new ConvergenceStudy(
-                        model, settings.with(SamplerSettings.SEED, 1L), List.of(Strategy.values()), seeds, line -> {})
+                        model,
+                        settings.with(SamplerSettings.SEED, 1L),
+                        List.of(Strategy.values()),
+                        seeds,
+                        line -> {},
+                        Ranks.ALONE)
                 .findings();
     }
 
