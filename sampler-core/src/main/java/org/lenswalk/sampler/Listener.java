@@ -3,10 +3,13 @@ package org.lenswalk.sampler;
 import java.util.List;
 import org.lenswalk.model.Evaluation;
 
-/** Receives a run's output. Every call comes between rounds, on the thread that called {@link Sampler#run}. */
+/** Receives a run's output. Every call comes before or between rounds, on the thread that called {@link Sampler#run}. */
 public interface Listener {
     /** Takes the run's first evaluation, which is at the centre of {@code ref} and may be rejected. */
     default void reference(Evaluation centre) {}
+
+    /** Takes a line on how the self-start, which comes before the first round, is going. */
+    default void starting(String news) {}
 
     /** Takes the next rows of a chain, counted from 0. Warm-up gives none, and the sampler keeps none. */
     default void rows(int chain, List<Row> rows) {}

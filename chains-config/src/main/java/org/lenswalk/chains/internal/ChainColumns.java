@@ -45,9 +45,9 @@ final class ChainColumns {
         return line.replace(0, 1, "#").toString();
     }
 
-    void append(StringBuilder text, Row row) {
-        Values values = row.values();
-        List<Double> numbers = new ArrayList<>(columns.size());
+    /** Returns every column after the weight. */
+    static List<Double> numbers(Values values) {
+        List<Double> numbers = new ArrayList<>();
         numbers.add(-values.logPosterior());
         numbers.addAll(values.sampled());
         numbers.addAll(values.derived());
@@ -55,9 +55,13 @@ final class ChainColumns {
         values.logPriors().forEach(logPrior -> numbers.add(-logPrior));
         numbers.add(values.totalChi2());
         numbers.addAll(values.chi2());
+        return numbers;
+    }
+
+    void append(StringBuilder text, Row row) {
         List<String> cells = new ArrayList<>(columns.size());
         cells.add(Long.toString(row.weight()));
-        numbers.forEach(number -> cells.add(Digits.of(number, DIGITS)));
+        numbers(row.values()).forEach(number -> cells.add(Digits.of(number, DIGITS)));
         appendLine(text, names, cells);
     }
 

@@ -14,6 +14,11 @@ record Listeners(List<Listener> all) implements Listener {
     }
 
     @Override
+    public void starting(String news) {
+        all.forEach(listener -> listener.starting(news));
+    }
+
+    @Override
     public void rows(int chain, List<Row> rows) {
         all.forEach(listener -> listener.rows(chain, rows));
     }

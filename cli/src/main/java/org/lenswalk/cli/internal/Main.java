@@ -60,6 +60,7 @@ public final class Main {
                 .addSubcommand(new DiagnoseCommand(shell))
                 .addSubcommand(new ReportCommand(shell))
                 .addSubcommand(new ReweightCommand(shell))
+                .addSubcommand(new MinimizeCommand(shell))
                 .addSubcommand(new SpectraCommand(shell))
                 .addSubcommand(new LensCommand(shell))
                 .addSubcommand(StudyCommand.withStudies(shell))

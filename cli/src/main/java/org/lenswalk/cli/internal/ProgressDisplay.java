@@ -31,6 +31,11 @@ final class ProgressDisplay implements Listener, AutoCloseable {
     }
 
     @Override
+    public void starting(String news) {
+        shell.err().println("self-start: " + news);
+    }
+
+    @Override
     public void progress(Progress progress) {
         double now = progress.elapsedSeconds();
         if (now < dueSeconds && progress.warmingUp() == warmingUp) {

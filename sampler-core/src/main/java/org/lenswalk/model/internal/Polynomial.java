@@ -27,7 +27,7 @@ public record Polynomial(int[] variables, double[] centre, double[] scales, int 
         return Math.toIntExact(count);
     }
 
-    /** Fits the values at some points by least squares. */
+    /** Fits the values at some points by least squares. A linear fit is then shifted to pass through the first. */
     static Polynomial fit(
             int[] variables,
             double[] centre,
@@ -52,7 +52,7 @@ public record Polynomial(int[] variables, double[] centre, double[] scales, int 
         for (int p = 1; p < points.size(); p++) {
             double[] value = values.get(p);
             Arrays.setAll(change, i -> value[i] - first[i]);
-            for (int k = 0; k < coefficients.length; k++) {
+            for (int k = degree == 1 ? 1 : 0; k < coefficients.length; k++) {
                 addScaled(coefficients[k], change, weights.getEntry(k, p));
             }
         }

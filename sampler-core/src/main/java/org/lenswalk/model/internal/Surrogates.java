@@ -51,18 +51,26 @@ public final class Surrogates {
 
     /** Plans the copies of a model that samples something. Nothing is evaluated. */
     public Surrogates(Model original) {
+        this(original, original.blocks().get(0).costMs() >= SLOW_MS);
+    }
+
+    private Surrogates(Model original, boolean slow) {
         model = (Posterior) original;
         graph = model.graph();
         sampledSlots = graph.slotsOf(model.sampled());
-        double wholeMs = model.blocks().get(0).costMs();
-        slow = wholeMs >= SLOW_MS;
-        cheapMs = CHEAP_SHARE * wholeMs;
+        this.slow = slow;
+        cheapMs = CHEAP_SHARE * model.blocks().get(0).costMs();
         if (slow) {
             traceCauses();
             plan();
         } else {
             kept.set(0, graph.nodes().size());
         }
+    }
+
+    /** Takes a model as its own copy, however slow it is. */
+    public static Surrogates none(Model original) {
+        return new Surrogates(original, false);
     }
 
     /** Tells whether the model is slow enough for a copy to gain. */

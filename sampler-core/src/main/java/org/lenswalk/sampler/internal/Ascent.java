@@ -32,12 +32,19 @@ final class Ascent {
     /**
      * What to climb.
      *
-     * @param height    of a point that is not rejected
-     * @param held      a coordinate that stays as it is, or -1
-     * @param tolerance the gain in height that is not worth another step
-     * @param crowd     see {@link BoxSearch#maximise}
+     * @param height of a point that is not rejected
+     * @param held   a coordinate that stays as it is, or -1
      */
-    record Goal(ToDoubleFunction<Evaluation> height, int held, double tolerance, int crowd) {
+    record Goal(ToDoubleFunction<Evaluation> height, int held, Care care) {
+        /**
+         * How closely to look.
+         *
+         * @param tolerance the gain in height that is not worth another step
+         * @param crowd     see {@link BoxSearch#maximise}
+         * @param central   see {@link Probe#expand}
+         */
+        record Care(double tolerance, int crowd, boolean central) {}
+
         double at(Evaluation point) {
             return point.rejection().isEmpty() ? height.applyAsDouble(point) : Double.NEGATIVE_INFINITY;
         }
@@ -69,7 +76,7 @@ final class Ascent {
     private Peak run() {
         for (int expansions = 1; ; expansions++) {
             double[] steps = widths;
-            List<Polynomial> fit = probe.expand(current, steps);
+            List<Polynomial> fit = probe.expand(current, steps, goal.care().central());
             Model cheap = probe.surrogates().model(fit);
             Evaluation centre = cheap.evaluate(current.point());
             if (centre.rejection().isPresent()) {
@@ -95,14 +102,14 @@ final class Ascent {
                     x -> goal.at(centre.moveTo(x)),
                     origin,
                     box(origin),
-                    goal.tolerance() / 4,
-                    goal.crowd(),
+                    goal.care().tolerance() / 4,
+                    goal.care().crowd(),
                     random.nextLong());
             double promised = found.height() - goal.at(centre);
             double[] move = new double[origin.length];
             Arrays.setAll(move, i -> found.point()[i] - origin[i]);
             boolean confined = IntStream.range(0, move.length).anyMatch(i -> isAtSide(move, i));
-            if (promised < goal.tolerance()) {
+            if (promised < goal.care().tolerance()) {
                 if (shrunk || !confined) {
                     return false;
                 }

@@ -78,8 +78,10 @@ final class Probe {
     /**
      * Returns the lowest-order fit about a point, from one step in each coordinate and, where ln L is fitted, in each
      * pair. A step that is rejected is tried the other way, then shorter.
+     *
+     * @param central whether to step both ways, which frees the slopes of the curvature's bias
      */
-    List<Polynomial> expand(Evaluation centre, double[] sizes) {
+    List<Polynomial> expand(Evaluation centre, double[] sizes, boolean central) {
         double[] origin = centre.point();
         double[] steps = new double[origin.length];
         for (int i = 0; i < steps.length; i++) {
@@ -93,7 +95,7 @@ final class Probe {
                 .boxed()
                 .toList();
         for (int tries = 0; tries < STENCIL_TRIES && !pending.isEmpty(); tries++) {
-            List<Batch> arms = batches(centre, pending, direction -> arm(origin, steps, direction));
+            List<Batch> arms = batches(centre, pending, direction -> arm(origin, steps, direction, central));
             List<Integer> failed = new ArrayList<>();
             for (int a = 0; a < arms.size(); a++) {
                 samples.addAll(arms.get(a).samples());
@@ -108,15 +110,18 @@ final class Probe {
     }
 
     /** The first point moves one coordinate. The pairs add a faster one to it, so they reuse its slow products. */
-    private List<double[]> arm(double[] origin, double[] steps, int direction) {
+    private List<double[]> arm(double[] origin, double[] steps, int direction, boolean central) {
         int i = schedule.order()[direction];
         double[] first = moved(origin, i, steps[i]);
         List<double[]> points = new ArrayList<>(List.of(first));
-        for (int later = direction; later < origin.length; later++) {
+        boolean roomBehind = Double.isFinite(prior(i).logDensity(origin[i] - steps[i]));
+        if (surrogates.couples(i, i) || (central && roomBehind)) {
+            points.add(moved(origin, i, roomBehind ? -steps[i] : 2 * steps[i]));
+        }
+        for (int later = direction + 1; later < origin.length; later++) {
             int j = schedule.order()[later];
             if (surrogates.couples(i, j)) {
-                boolean roomBehind = Double.isFinite(prior(j).logDensity(origin[j] - steps[j]));
-                points.add(j == i && roomBehind ? moved(origin, i, -steps[i]) : moved(first, j, steps[j]));
+                points.add(moved(first, j, steps[j]));
             }
         }
         return points;

@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.lenswalk.model.Evaluation;
 import org.lenswalk.model.Model;
 import org.lenswalk.model.ParameterSpec;
+import org.lenswalk.model.internal.Polynomial;
 import org.lenswalk.model.internal.Surrogates;
 import org.lenswalk.sampler.Listener;
 import org.lenswalk.sampler.SamplerSettings;
@@ -25,7 +25,7 @@ final class SelfStart {
     private static final int MAX_CLIMBS = 10;
 
     /** The scouts find the rest of the way. */
-    private static final double CLIMB_TOLERANCE = 1;
+    private static final Ascent.Goal.Care CARE = new Ascent.Goal.Care(1, 1, false);
 
     /** Two climbs that end within this of each other, in ln p, found the same height. */
     private static final double SAME_HEIGHT = 3;
@@ -43,19 +43,18 @@ final class SelfStart {
     private final Schedule schedule;
     private final SamplerSettings settings;
     private final Workers workers;
-    private final Consumer<String> warn;
+    private final Listener listener;
     private final UniformRandomProvider random;
 
     /** A run before its first round. The first chain's ledger holds the calls made so far. */
     record Launch(RunState state, List<Chain> chains) {}
 
-    private SelfStart(
-            Probe probe, Schedule schedule, SamplerSettings settings, Workers workers, Consumer<String> warn) {
+    private SelfStart(Probe probe, Schedule schedule, SamplerSettings settings, Workers workers, Listener listener) {
         this.probe = probe;
         this.schedule = schedule;
         this.settings = settings;
         this.workers = workers;
-        this.warn = warn;
+        this.listener = listener;
         random = Streams.restore(
                 Streams.fromSeed(~settings.get(SamplerSettings.SEED), 1).get(0));
     }
@@ -69,7 +68,7 @@ final class SelfStart {
         listener.reference(probe.reference());
         Optional<Launch> found = Optional.empty();
         if (settings.get(SamplerSettings.SELF_START) && surrogates.slow()) {
-            found = new SelfStart(probe, schedule, settings, workers, listener::warning).fromPeak(guess, streams);
+            found = new SelfStart(probe, schedule, settings, workers, listener).fromPeak(guess, streams);
         }
         Launch launch = found.orElseGet(() -> new Launch(
                 RunState.begin(guess, Optional.empty()),
@@ -87,7 +86,7 @@ final class SelfStart {
 
     private Optional<Launch> fromPeak(Guess guess, List<String> streams) {
         if (!probe.surrogates().tooWide().isEmpty()) {
-            warn.accept(
+            listener.warning(
                     "No cheap stand-in can be fitted: %s would need one in too many parameters. The run uses plain Metropolis."
                             .formatted(String.join(", ", probe.surrogates().tooWide())));
             return Optional.empty();
@@ -99,10 +98,15 @@ final class SelfStart {
                 : Proposal.uncorrelated(schedule.order(), top.widths());
         Optional<Refit.Tested> best = new Refit(probe, schedule, workers, random, top.point()).best(top.fit(), first);
         if (best.isEmpty()) {
-            warn.accept("The cheap stand-in has no value at the peak. The run uses plain Metropolis.");
+            listener.warning("The cheap stand-in has no value at the peak. The run uses plain Metropolis.");
             return Optional.empty();
         }
         Refit.Tested tested = best.get();
+        tell(String.format(
+                Locale.ROOT,
+                "a stand-in of degree %d should have %.0f%% of its moves accepted",
+                tested.fit().stream().mapToInt(Polynomial::degree).max().orElse(0),
+                100 * tested.acceptance()));
         List<Evaluation> starts = starts(peaks, tested, streams.size());
         List<Chain> chains = new ArrayList<>();
         for (int c = 0; c < streams.size(); c++) {
@@ -113,18 +117,25 @@ final class SelfStart {
 
     /** Climbs from several starts, until two reach the greatest height. Returns the highest first. */
     private List<Peak> climbs(double[] widths) {
-        Ascent.Goal goal = new Ascent.Goal(Evaluation::logPosterior, -1, CLIMB_TOLERANCE, 1);
+        Ascent.Goal goal = new Ascent.Goal(Evaluation::logPosterior, -1, CARE);
         List<Peak> peaks = new ArrayList<>();
         for (String stream : Streams.fromSeed(random.nextLong(), MAX_CLIMBS)) {
-            peaks.add(Ascent.climb(probe, goal, probe.start(stream), widths, random));
+            Peak reached = Ascent.climb(probe, goal, probe.start(stream), widths, random);
+            peaks.add(reached);
+            tell(String.format(
+                    Locale.ROOT,
+                    "search %d reached -2 ln posterior = %.1f",
+                    peaks.size(),
+                    -2 * reached.point().logPosterior()));
             peaks.sort(Comparator.comparingDouble(peak -> -peak.point().logPosterior()));
             if (peaks.size() >= MIN_CLIMBS
                     && depth(peaks.get(1).point(), peaks.get(0).point()) < SAME_HEIGHT) {
                 return peaks;
             }
         }
-        warn.accept("Only one of " + MAX_CLIMBS + " searches reached the highest peak found, so there may be a higher. "
-                + "Give the parameters a narrower 'ref' near the peak.");
+        listener.warning(
+                "Only one of " + MAX_CLIMBS + " searches reached the highest peak found, so there may be a higher. "
+                        + "Give the parameters a narrower 'ref' near the peak.");
         return peaks;
     }
 
@@ -138,7 +149,7 @@ final class SelfStart {
                 .filter(rival -> depth(probe.at(top, between(top.point(), rival.point(), 0.5)), rival) > SAME_HEIGHT)
                 .toList();
         if (!rivals.isEmpty()) {
-            warn.accept(
+            listener.warning(
                     "The posterior may have separate peaks, at %s and at %s. Chains seldom cross between such peaks."
                             .formatted(
                                     Arrays.toString(top.point()),
@@ -193,13 +204,17 @@ final class SelfStart {
             return Optional.empty();
         }
         if (tested.acceptance() < Surrogate.LEAST_ACCEPTANCE) {
-            warn.accept(String.format(
+            listener.warning(String.format(
                     Locale.ROOT,
                     "The surrogate does not pay: %.0f%% of its moves would be accepted. The run uses plain Metropolis.",
                     100 * tested.acceptance()));
             return Optional.empty();
         }
         return Optional.of(new Surrogate(tested.fit(), tested.subChain(), tested.acceptance() > 0.8 ? 20 : 5));
+    }
+
+    private void tell(String news) {
+        listener.starting(news + "; " + probe.ledger().slowEvaluations() + " slow calls");
     }
 
     private static double depth(Evaluation point, Evaluation below) {
