@@ -30,6 +30,9 @@ final class Loader {
     private final List<Chosen<Theory>> theories;
     private final List<Chosen<Likelihood>> likelihoods;
 
+    /** By plugin, the parameters that it asked about and was told are not given. */
+    private final Map<String, Set<String>> absent = new HashMap<>();
+
     Loader(ModelSpec spec, Entries entries, List<Chosen<Theory>> theories, List<Chosen<Likelihood>> likelihoods) {
         this.spec = spec;
         this.entries = entries;
@@ -93,13 +96,35 @@ final class Loader {
                 }
             }
             if (settled) {
-                return stages.values().stream().flatMap(List::stream).toList();
+                List<Component> all =
+                        stages.values().stream().flatMap(List::stream).toList();
+                theories.forEach(theory -> refuseIgnoredDerivations(theory, all));
+                return all;
             }
         }
         throw theories.get(0)
                 .source()
                 .error("The theories %s ask each other for ever more, in a cycle. Remove one."
                         .formatted(stages.keySet()));
+    }
+
+    /** A theory that was told a parameter is absent does without it, even if another theory derives it. */
+    private void refuseIgnoredDerivations(Chosen<Theory> theory, List<Component> stages) {
+        Set<String> ignored = new LinkedHashSet<>(absent.getOrDefault(theory.name(), Set.of()));
+        stages.stream()
+                .filter(stage -> stage.owner().equals(theory))
+                .flatMap(stage -> stage.signature().parameters().stream())
+                .forEach(read -> ignored.remove(read.name()));
+        for (Component stage : stages) {
+            for (Parameter derived : stage.signature().derived()) {
+                if (!stage.owner().equals(theory) && ignored.contains(derived.name())) {
+                    throw theory.source()
+                            .error(
+                                    "'%s' derives '%s', but '%s' uses that parameter only if the run file samples, fixes or computes it. Compute it under params."
+                                            .formatted(stage.name(), derived.name(), theory.name()));
+                }
+            }
+        }
     }
 
     private List<Need> demandOn(Theory theory, List<Component> others) {
@@ -116,6 +141,7 @@ final class Loader {
 
     private <T> T ask(Chosen<?> chosen, Function<Setup, T> question) {
         PluginSetup setup = new PluginSetup(chosen);
+        absent.put(chosen.name(), setup.missed);
         try {
             return question.apply(setup);
         } catch (InputException fault) {
