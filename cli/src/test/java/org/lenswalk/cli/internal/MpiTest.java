@@ -100,7 +100,8 @@ class MpiTest {
 
     @Test
     void aStudyOnTwoRanksGivesTheTableOfOne() throws Exception {
-        List<Object> study = List.of("study", "accuracy", "--lmax", 100, "--batch-seconds", 0, "--output");
+        Call.runFile(folder, Call.TOY_RUN);
+        List<Object> study = List.of("study", "accuracy", run, "--batch-seconds", 0, "--output");
         List<String> command =
                 Child.lenswalk(Stream.concat(study.stream(), Stream.of(prefix)).toArray());
         try (Child job = launch(Mpi.OPEN_MPI, command, command)) {

@@ -22,6 +22,7 @@ public final class ToyTheory implements Theory {
     private static final Parameter TWICE = Parameter.named("twice", "2x");
     private static final Option<Double> LIMIT = Option.number("limit", "no result above this x", 100, -100, 100);
     private static final Option<Boolean> BROKEN = Option.flag("broken", "throws at every point", false);
+    private static final Option<Double> ACCURACY = Option.number("accuracy", "biases x unless it is 1", 1, 0.5, 4);
 
     @Override
     public String name() {
@@ -30,7 +31,7 @@ public final class ToyTheory implements Theory {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(LIMIT, BROKEN);
+        return List.of(LIMIT, BROKEN, ACCURACY);
     }
 
     @Override
@@ -50,10 +51,10 @@ public final class ToyTheory implements Theory {
 
     @Override
     public List<Stage> stages(Setup setup, List<Need> demand) {
-        return List.of(new Predict(setup.get(LIMIT), setup.get(BROKEN)));
+        return List.of(new Predict(setup.get(LIMIT), setup.get(BROKEN), (setup.get(ACCURACY) - 1) / 10));
     }
 
-    private record Predict(double limit, boolean broken) implements Stage {
+    private record Predict(double limit, boolean broken, double bias) implements Stage {
         @Override
         public String name() {
             return "predict";
@@ -72,7 +73,7 @@ public final class ToyTheory implements Theory {
             if (inputs.value(X) > limit) {
                 throw new PointRejectedException("x is too large", "x = " + inputs.value(X));
             }
-            double prediction = inputs.value(X) + inputs.value(SHIFT);
+            double prediction = inputs.value(X) + inputs.value(SHIFT) + bias;
             outputs.put(PREDICTION, prediction);
             outputs.derive(TWICE, 2 * prediction);
         }
