@@ -23,6 +23,9 @@ public final class Resumption {
     /** Saving takes at most about one part in this many of the time. */
     private static final long WORK_PER_SAVE = 50;
 
+    /** These are always made. They also load and compile their code, so one alone says little about the cost. */
+    private static final int COLD_SAVES = 5;
+
     private static final long MAX_PAUSE_NANOS = 60_000_000_000L;
 
     private final Request request;
@@ -128,8 +131,7 @@ public final class Resumption {
             @Override
             public void offer(Supplier<Snapshot> snapshot, boolean last) {
                 long began = System.nanoTime();
-                // The first save also loads its code, so it says little about the cost of the others.
-                if (!last && saves >= 2 && began - dueNanos < 0) {
+                if (!last && saves >= COLD_SAVES && began - dueNanos < 0) {
                     return;
                 }
                 CheckpointFiles.write(

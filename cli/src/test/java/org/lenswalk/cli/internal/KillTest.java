@@ -67,7 +67,9 @@ class KillTest {
         Random random = new Random(1);
         StringBuilder messages = new StringBuilder();
         for (int kill = 0; kill < 20; kill++) {
-            try (Child child = start(List.of(), SLOWLY, "--resume", "--threads", 1 + kill % 2)) {
+            // The third kill must land in warm-up, however late this thread wakes.
+            String pace = kill == 2 ? SLOWLY + "0" : SLOWLY;
+            try (Child child = start(List.of(), pace, "--resume", "--threads", 1 + kill % 2)) {
                 child.await(() -> child.output().contains("at a time"));
                 if (kill == 2) {
                     child.await(() -> Files.exists(file(".checkpoint")));
