@@ -55,13 +55,9 @@ public record Precision(double accuracy) {
         return scaled(throughReionization ? Math.min(20, 8 + x / 2) : 10);
     }
 
-    /** Returns the last multipole of the massless neutrinos. Long waves fill few rungs while neutrinos matter. */
-    public int masslessLmax(double x) {
-        return scaled(Math.min(24, 7 + x / 60));
-    }
-
-    public int massiveLmax(double x) {
-        return scaled(Math.min(17, 6 + x / 90));
+    /** Returns the last multipole of every neutrino ladder. Long waves fill few rungs while neutrinos matter. */
+    public int neutrinoLmax(double x) {
+        return scaled(Math.min(26, 7 + x / 60));
     }
 
     /** Returns the last multipole of the massive neutrinos once radiation is smooth. */

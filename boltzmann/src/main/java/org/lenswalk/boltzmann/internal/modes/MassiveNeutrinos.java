@@ -1,6 +1,7 @@
 package org.lenswalk.boltzmann.internal.modes;
 
 import java.util.Arrays;
+import java.util.function.ObjDoubleConsumer;
 import org.lenswalk.boltzmann.internal.Precision;
 import org.lenswalk.boltzmann.internal.background.Background;
 import org.lenswalk.boltzmann.internal.lanes.Ladder;
@@ -46,12 +47,12 @@ final class MassiveNeutrinos {
         momentum = rows.allocate(1);
         speeds = rows.allocate(ladders.length);
         for (int i = 0; i < ladders.length; i++) {
-            ladders[i] = rows.ladder(precision.massiveLmax(xmax), monopoleForcing, quadrupoleForcing);
+            ladders[i] = rows.ladder(precision.neutrinoLmax(xmax), monopoleForcing, quadrupoleForcing);
         }
     }
 
     static int rowsNeeded(Precision precision, double xmax) {
-        return 2 + precision.neutrinoMomenta() * (precision.massiveLmax(xmax) + 2);
+        return 2 + precision.neutrinoMomenta() * (precision.neutrinoLmax(xmax) + 2);
     }
 
     /** Starts every momentum as the massless neutrinos start. */
@@ -100,6 +101,13 @@ final class MassiveNeutrinos {
             sum += rule.weights()[i] * velocity[i] * rows.get(ladders[i].row(2), lane);
         }
         return now.massiveAsRadiation * sum;
+    }
+
+    /** Passes each ladder with the density that massless neutrinos would need to exert its stress. */
+    void forEachStress(Moment now, ObjDoubleConsumer<Ladder> action) {
+        for (int i = 0; i < ladders.length; i++) {
+            action.accept(ladders[i], now.massiveAsRadiation * rule.weights()[i] * velocity[i]);
+        }
     }
 
     /** Returns the slope of {@link #stress}. */

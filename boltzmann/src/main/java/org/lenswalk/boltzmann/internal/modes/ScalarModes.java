@@ -88,7 +88,7 @@ final class ScalarModes extends ModeBatch {
                 precision.polarizationLmax(regimes.xmax(), regimes.throughReionization()),
                 rows.allocate(1),
                 rows.allocate(1));
-        massless = rows.ladder(precision.masslessLmax(regimes.xmax()), rows.allocate(1), rows.allocate(1));
+        massless = rows.ladder(precision.neutrinoLmax(regimes.xmax()), rows.allocate(1), rows.allocate(1));
         massive = new MassiveNeutrinos(
                 rows,
                 timeline.background(),
@@ -104,7 +104,7 @@ final class ScalarModes extends ModeBatch {
         return 36
                 + precision.photonLmax(regimes.xmax(), true)
                 + precision.polarizationLmax(regimes.xmax(), true)
-                + precision.masslessLmax(regimes.xmax())
+                + precision.neutrinoLmax(regimes.xmax())
                 + MassiveNeutrinos.rowsNeeded(precision, regimes.xmax());
     }
 

@@ -1,5 +1,6 @@
 package org.lenswalk.boltzmann.internal.modes;
 
+import java.util.function.ObjDoubleConsumer;
 import org.lenswalk.boltzmann.internal.Precision;
 import org.lenswalk.boltzmann.internal.lanes.Ladder;
 import org.lenswalk.boltzmann.internal.lanes.LaneKernel;
@@ -9,8 +10,7 @@ import org.lenswalk.boltzmann.internal.thermal.Timeline;
 
 /**
  * Gravitational waves of unit initial amplitude and the radiation that they stir: Zaldarriaga and Seljak (1997),
- * astro-ph/9609170, with the damping by free streaming of Weinberg (2004), astro-ph/0306304. All neutrinos share one
- * ladder, weighted by their pressure: they matter only while they are fast.
+ * astro-ph/9609170, with the damping by free streaming of Weinberg (2004), astro-ph/0306304.
  */
 final class TensorModes extends ModeBatch {
     private final Precision precision;
@@ -21,9 +21,11 @@ final class TensorModes extends ModeBatch {
     private final int anisotropy;
 
     private final int stress;
+    private final ObjDoubleConsumer<Ladder> addStress = this::addStress;
     private final Ladder photons;
     private final Ladder polarization;
     private final Ladder neutrinos;
+    private final MassiveNeutrinos massive;
 
     TensorModes(LaneKernel kernel, Timeline timeline, Regimes regimes, double[] wavenumbers, Precision precision) {
         super(
@@ -32,7 +34,8 @@ final class TensorModes extends ModeBatch {
                         16
                                 + precision.photonLmax(regimes.xmax(), false)
                                 + precision.photonLmax(regimes.xmax(), true)
-                                + precision.masslessLmax(regimes.xmax())),
+                                + precision.neutrinoLmax(regimes.xmax())
+                                + MassiveNeutrinos.rowsNeeded(precision, regimes.xmax())),
                 timeline,
                 regimes,
                 wavenumbers);
@@ -44,13 +47,16 @@ final class TensorModes extends ModeBatch {
         stress = rows.allocate(1);
         photons = photonLadder(precision, 0, rows.allocate(1), Rows.ZERO);
         polarization = rows.ladder(precision.photonLmax(regimes.xmax(), false), rows.allocate(1), Rows.ZERO);
-        neutrinos = rows.ladder(precision.masslessLmax(regimes.xmax()), rows.allocate(1), Rows.ZERO);
+        neutrinos = rows.ladder(precision.neutrinoLmax(regimes.xmax()), rows.allocate(1), Rows.ZERO);
+        massive = new MassiveNeutrinos(
+                rows, timeline.background(), precision, regimes.xmax(), neutrinos.monopoleForcing(), Rows.ZERO);
         for (int lane = 0; lane < Rows.WIDTH; lane++) {
             double x = wavenumbers[lane] * now.tau;
             rows.set(wave, lane, 1 - x * x / 6);
             rows.set(waveSlope, lane, -wavenumbers[lane] * x / 3);
             rows.set(neutrinos.row(0), lane, x * x / 6);
         }
+        massive.startLike(neutrinos);
     }
 
     @Override
@@ -62,7 +68,9 @@ final class TensorModes extends ModeBatch {
         }
         if (regime != Regime.STREAMING) {
             addStress(photons, now.photons);
-            addStress(neutrinos, now.massless + 3 * now.massivePressure);
+            addStress(neutrinos, now.massless);
+            massive.findMoments(now, k);
+            massive.forEachStress(now, addStress);
             rows.sum(anisotropy, 0.1, photons.row(0), 1.0 / 7, photons.row(2), 3.0 / 70, photons.row(4));
             rows.sum(anisotropy, 1, anisotropy, -0.6, polarization.row(0), 6.0 / 7, polarization.row(2));
             rows.sum(anisotropy, 1, anisotropy, -3.0 / 70, polarization.row(4));
@@ -84,6 +92,7 @@ final class TensorModes extends ModeBatch {
     void takeStage() {
         if (regime != Regime.STREAMING) {
             rows.stream(neutrinos, k, 0, now.tau);
+            massive.takeStage(now);
         }
         if (regime == Regime.TIGHT_SLIP || regime == Regime.FULL) {
             rows.stream(photons, k, now.opacity, photonFlight());
