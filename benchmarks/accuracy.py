@@ -13,6 +13,8 @@ from typing import Any
 import peers
 
 LMAX = 2500
+PEAKS_LMAX = 3000
+LENSES_LMAX = 8000
 RANGES = {
     "ombh2": (0.018, 0.027),
     "omch2": (0.09, 0.15),
@@ -55,37 +57,33 @@ def cosmology(seed: int) -> dict[str, float]:
 
 
 def run_camb(values: dict[str, float], file: Path) -> None:
+    """Boost each part where it needs it. One run with all of these settings would take many minutes."""
     import camb
     import numpy as np
+    from camb.correlations import lensed_cls
 
-    params = camb.set_params(
-        **values,
-        nt=None,
-        dark_energy_model="ppf",
-        recfast_approx_model="planck",
-        halofit_version="takahashi",
-        lmax=LMAX,
-        lens_output_margin=1300,
-        lens_potential_accuracy=4,
-        AccuracyBoost=2,
-        lSampleBoost=2,
-        lAccuracyBoost=2,
-        WantTensors=True,
-        max_l_tensor=400,
-        max_eta_k_tensor=1200,
-        WantTransfer=True,
+    def solve(**settings: object) -> Any:
+        physics = {"dark_energy_model": "ppf", "recfast_approx_model": "planck", "halofit_version": "takahashi"}
+        return camb.get_results(camb.set_params(**values, **physics, nt=None, **settings))
+
+    boosted = {"AccuracyBoost": 2, "lSampleBoost": 2, "lAccuracyBoost": 2, "DoLensing": False}
+    peaks = solve(
+        **boosted, lmax=PEAKS_LMAX, lens_potential_accuracy=0, max_eta_k=3 * PEAKS_LMAX, Want_CMB_lensing=False
     )
-    results = camb.get_results(params)
-    derived = results.get_derived_params() | {
-        "cosmomc_theta": results.cosmomc_theta(),
-        "sigma8": results.get_sigma8_0(),
-    }
-    k, _, power = results.get_linear_matter_power_spectrum(hubble_units=False, k_hunit=False)
+    tensors = solve(**boosted, WantScalars=False, WantTensors=True, max_l_tensor=300, max_eta_k_tensor=3000)
+    # Lenses to L = 8000 move TT at l = 2500 by up to 0.1%. With little small-scale power, HALOFIT needs k to 50/Mpc.
+    lenses = solve(lmax=LENSES_LMAX, lens_potential_accuracy=8, kmax=50, lAccuracyBoost=2, WantTransfer=True)
+
+    unlensed = lenses.get_unlensed_scalar_cls(LENSES_LMAX, CMB_unit="muK")
+    unlensed[: PEAKS_LMAX + 1] = peaks.get_unlensed_scalar_cls(PEAKS_LMAX, CMB_unit="muK")
+    potential = lenses.get_lens_potential_cls(LENSES_LMAX)[:, 0]
+    derived = peaks.get_derived_params() | {"cosmomc_theta": peaks.cosmomc_theta(), "sigma8": lenses.get_sigma8_0()}
+    k, _, power = lenses.get_linear_matter_power_spectrum(hubble_units=False, k_hunit=False)
     np.savez(
         file,
-        lensed=results.get_lensed_scalar_cls(LMAX, CMB_unit="muK")[2:],
-        potential=results.get_lens_potential_cls(LMAX)[2:, 0],
-        tensor=results.get_tensor_cls(200, CMB_unit="muK")[2:, 2],
+        lensed=lensed_cls(unlensed, potential, lmax_lensed=LMAX, theta_max=np.pi / 8)[2:],
+        potential=potential[2 : LMAX + 1],
+        tensor=tensors.get_tensor_cls(200, CMB_unit="muK")[2:, 2],
         k=k,
         power=power[0],
         derived=json.dumps(derived),

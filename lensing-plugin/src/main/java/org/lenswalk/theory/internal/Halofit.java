@@ -47,6 +47,12 @@ enum Halofit implements NonLinearModel {
     private static final double LN_10 = Math.log(10);
     private static final double LOWEST_K_H_MPC = 0.005;
 
+    /** By convention, matter is linear until sigma reaches 1 on this scale, in Mpc/h. The fit is far from zero there. */
+    private static final double SMALLEST_RADIUS_MPC_H = 0.01;
+
+    /** That step is spread over this much in ln sigma^2 either way, about one shell of Limber's integral. */
+    private static final double COLLAPSE_RAMP = 0.5;
+
     /** The fitted coefficients at one redshift, named as in the papers; the logarithms are to base 10. */
     record Fit(
             double logA,
@@ -70,6 +76,7 @@ enum Halofit implements NonLinearModel {
         private final Halofit version;
         private final Grid grid;
         private final double neutrinoFraction;
+        private final double smallestRadiusMpc;
         private final double[] lnK;
         private final double[] kSquared;
         private final double[] neutrinoGain;
@@ -85,6 +92,7 @@ enum Halofit implements NonLinearModel {
             lnK = grid.lattice().lnK();
             kSquared = Arrays.stream(lnK).map(x -> Math.exp(2 * x)).toArray();
             double h = universe.h();
+            smallestRadiusMpc = SMALLEST_RADIUS_MPC_H / h;
             neutrinoGain = Arrays.stream(kSquared)
                     .map(k2 -> 1 + 47.48 * neutrinoFraction * k2 / (h * h + 1.5 * k2))
                     .toArray();
@@ -144,6 +152,8 @@ enum Halofit implements NonLinearModel {
             double cTerm = Math.exp((3 - fit.gamma()) * (LN_10 * fit.logC() + lnF3 + lnY));
             double cFactor = Math.exp((3 - fit.gamma()) * step);
 
+            double collapsed = Ramp.rising(
+                    NonLinearScale.lnVariance(grid.lattice(), kSquared, linear, smallestRadiusMpc) / COLLAPSE_RAMP);
             double[] row = new double[grid.count()];
             for (int p = 0; p < row.length; p++) {
                 int i = first + p * grid.stride();
@@ -153,7 +163,7 @@ enum Halofit implements NonLinearModel {
                     double gained = linear[i] * neutrinoGain[i];
                     double quasiLinear = Math.exp(fit.beta() * Math.log(1 + gained) - y * (0.25 + 0.125 * y))
                             / (1 + fit.alpha() * gained);
-                    row[p] += onset[i] * (quasiLinear + halo - 1);
+                    row[p] += collapsed * onset[i] * (quasiLinear + halo - 1);
                 }
                 y *= yFactor;
                 aTerm *= aFactor;

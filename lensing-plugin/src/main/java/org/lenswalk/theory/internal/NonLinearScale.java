@@ -49,6 +49,11 @@ record NonLinearScale(double lnRadius, double index, double curvature) {
         }
     }
 
+    /** Returns ln sigma^2 at one radius. */
+    static double lnVariance(Lattice lattice, double[] kSquared, double[] power, double radiusMpc) {
+        return variance(lattice, kSquared, power, Math.log(radiusMpc)).log();
+    }
+
     /** ln sigma^2 and its first two derivatives in ln R. */
     private record Variance(double log, double slope, double bend) {}
 
