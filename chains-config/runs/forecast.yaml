@@ -66,11 +66,11 @@ params:
   omegam:
   sigma8:
 
-# Loose targets, for a first look in minutes. For a paper, delete both: the defaults are 0.01 and 1000.
+# These are the defaults.
 sampler:
   mcmc:
-    Rminus1_stop: 0.05        # stop when the chains agree this well...
-    ess_stop: 200             # ...and every parameter has this many effective samples
+    Rminus1_stop: 0.01        # stop when the chains agree this well...
+    ess_stop: 1000            # ...and every parameter has this many effective samples
 
 # The start of the files' names, from the folder that you run in. GetDist reads them as they are.
 output: chains/forecast
