@@ -115,7 +115,10 @@ final class SelfStart {
         return Optional.of(new Launch(RunState.begin(plainGuess(guess, top, tested), surrogate(tested)), chains));
     }
 
-    /** Climbs from several starts, until two reach the greatest height. Returns the highest first. */
+    /**
+     * Climbs from several starts, and returns the highest first. Once one ends lower there are false peaks, which two
+     * climbs may share, so then all are made.
+     */
     private List<Peak> climbs(double[] widths) {
         Ascent.Goal goal = new Ascent.Goal(Evaluation::logPosterior, -1, CARE);
         List<Peak> peaks = new ArrayList<>();
@@ -129,13 +132,15 @@ final class SelfStart {
                     -2 * reached.point().logPosterior()));
             peaks.sort(Comparator.comparingDouble(peak -> -peak.point().logPosterior()));
             if (peaks.size() >= MIN_CLIMBS
-                    && depth(peaks.get(1).point(), peaks.get(0).point()) < SAME_HEIGHT) {
+                    && depth(peaks.get(peaks.size() - 1).point(), peaks.get(0).point()) < SAME_HEIGHT) {
                 return peaks;
             }
         }
-        listener.warning(
-                "Only one of " + MAX_CLIMBS + " searches reached the highest peak found, so there may be a higher. "
-                        + "Give the parameters a narrower 'ref' near the peak.");
+        if (depth(peaks.get(1).point(), peaks.get(0).point()) >= SAME_HEIGHT) {
+            listener.warning(
+                    "Only one of " + MAX_CLIMBS + " searches reached the highest peak found, so there may be a higher. "
+                            + "Give the parameters a narrower 'ref' near the peak.");
+        }
         return peaks;
     }
 

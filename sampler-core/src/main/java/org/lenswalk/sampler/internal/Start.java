@@ -12,8 +12,13 @@ import org.lenswalk.spi.InputException;
 /** Draws a chain's first point from each parameter's {@code ref}, or else its prior. */
 final class Start {
     private static final int MAX_DRAWS = 20_000;
-    private static final int MIN_SLOW_TRIES = 100;
-    private static final double PATIENCE_MS = 10_000;
+    private static final int MIN_DRAWS = 100;
+
+    /**
+     * Most of a wide prior can be rejected at almost no cost, so nominal costs would give up far too soon. The clock
+     * decides only when to give up, never which point is taken.
+     */
+    private static final long PATIENCE_NANOS = 60_000_000_000L;
 
     private Start() {}
 
@@ -23,10 +28,9 @@ final class Start {
         List<Sampled> roles =
                 model.sampled().stream().map(entry -> (Sampled) entry.role()).toList();
         int maxDraws = roles.stream().allMatch(role -> role.refValue().isPresent()) ? 1 : MAX_DRAWS;
-        double maxSlowTries =
-                Math.max(MIN_SLOW_TRIES, PATIENCE_MS / model.blocks().get(0).costMs());
+        long start = System.nanoTime();
         int draws = 0;
-        for (; draws < maxDraws && walk.ledger().slowEvaluations() < maxSlowTries; draws++) {
+        for (; draws < maxDraws && (draws < MIN_DRAWS || System.nanoTime() - start < PATIENCE_NANOS); draws++) {
             double[] point =
                     roles.stream().mapToDouble(role -> draw(role, random)).toArray();
             Evaluation first = walk.booked(model.evaluate(point));
