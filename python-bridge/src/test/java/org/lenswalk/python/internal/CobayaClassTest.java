@@ -22,6 +22,7 @@ import org.lenswalk.spi.Prior;
 import org.lenswalk.spi.Setup;
 import org.lenswalk.spi.Signature;
 import org.lenswalk.spi.Term;
+import org.lenswalk.testing.internal.External;
 
 class CobayaClassTest extends Trial {
     private static final String CLASS = """
@@ -149,6 +150,7 @@ class CobayaClassTest extends Trial {
 
     @Test
     void mistypedNamesAndOptionsGetTheNearestAndNoPythonError() throws IOException {
+        External.python(); // Inside the assertion, a skip would pass for the exception.
         Native lowL = new Native("planck_2018_lowl.EE", Parameter.named("tau", ""));
         for (String python : List.of("", "python: {executable: ./absent}")) {
             for (String typo :

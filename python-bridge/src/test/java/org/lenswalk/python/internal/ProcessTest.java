@@ -18,6 +18,7 @@ import org.lenswalk.sampler.Row;
 import org.lenswalk.sampler.Sampler;
 import org.lenswalk.sampler.SamplerSettings;
 import org.lenswalk.spi.InputException;
+import org.lenswalk.testing.internal.External;
 
 /** Plain functions, on a Python that has neither Cobaya nor NumPy. */
 class ProcessTest extends Trial {
@@ -163,6 +164,7 @@ class ProcessTest extends Trial {
             pass                 | "print('evaluated')"               | 'external' must be
             """)
     void mistakesAreNamed(String python, String likelihood, String message) {
+        External.python(); // Inside the assertion, a skip would pass for the exception.
         assertThatThrownBy(() -> bare(python, likelihood, 600).evaluate(1))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lenswalk.spi.InputException;
+import org.lenswalk.testing.internal.External;
 
 class ProviderTest extends Trial {
     private final Map<String, Double> expected = new LinkedHashMap<>();
@@ -82,6 +83,7 @@ class ProviderTest extends Trial {
             {Pk_grid: {z: 1, k_max: 1, vars_pairs: [Weyl, Weyl]}} | 0 | only delta_tot
             """)
     void whatWasNotAskedForOrCannotBeGivenIsRefused(String requires, String expression, String message) {
+        External.python(); // Inside the assertion, a skip would pass for the exception.
         expected.put(expression, 0.0);
 
         assertThatThrownBy(() -> check(requires, 1))
