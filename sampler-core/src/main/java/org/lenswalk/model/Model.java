@@ -8,7 +8,8 @@ import org.lenswalk.spi.InputException;
 /** A checked posterior with its data loaded. Any number of threads may use it. Not for users to implement. */
 public interface Model {
     /**
-     * Checks a description whole, loads the data and connects the components. Nothing is evaluated.
+     * Checks a description whole, loads the data and connects the components. Nothing is evaluated, unless a
+     * likelihood simulates its data from the theory.
      *
      * @throws InputException naming the place, cause and cure of the first fault
      */

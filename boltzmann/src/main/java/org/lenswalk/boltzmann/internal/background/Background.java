@@ -81,11 +81,6 @@ public record Background(
         return (1 + w + wa * (1 - a)) * darkEnergyDensity(a);
     }
 
-    /** Returns 8 pi G (rho + p) a^4 of everything but dark energy. */
-    public double otherInertia(double a) {
-        return 4.0 / 3 * (photons + massless) + (baryons + cdm) * a + massiveDensity(a) + massivePressure(a);
-    }
-
     /** Returns da/dtau, which is a^2 H and stays finite at a = 0: the Friedmann equation. */
     public double expansionRate(double a) {
         return Math.sqrt((photons + massless + massiveDensity(a) + (baryons + cdm) * a + darkEnergyDensity(a)) / 3);
