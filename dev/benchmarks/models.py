@@ -31,6 +31,10 @@ MODELS: dict[str, list[Values]] = {
         {"omk": 0.3, "H0": 90, "r": 0.1},
         {"omk": -0.3, "H0": 40, "r": 0.1},
         {"omk": 0.005, "r": 0.1},
+        # In open space CAMB sets the transfer functions of l > 17 to zero for the longest modes, where they are large.
+        # Here both codes get a primordial spectrum that lacks those modes.
+        {"omk": 0.3, "H0": 90, "k_cut": 0.0015},
+        {"omk": 0.1, "H0": 80, "k_cut": 0.0015},
     ],
     "early": [
         EARLY | {"fde_zc": 0.12, "zc": 3650, "theta_i": 2.83, "omch2": 0.131, "H0": 72, "ns": 0.989},
@@ -108,6 +112,7 @@ def w_table(shape: str) -> Any:
 def solve(values: Values, modes: list[float] | None = None, **settings: object) -> Any:
     """Run CAMB. `modes` are the amplitudes of its adiabatic and CDM isocurvature modes, if not the first alone."""
     import camb
+    import numpy as np
 
     named: dict[str, Any] = {"dark_energy_model": "ppf", "nt": None} | values
     named["halofit_version"] = named.pop("non_linear", "takahashi")
@@ -116,7 +121,12 @@ def solve(values: Values, modes: list[float] | None = None, **settings: object) 
     if "w_of_a" in named:
         a, w = w_table(named.pop("w_of_a")).T
         named |= {"use_tabulated_w": True, "wde_a_array": a, "wde_w_array": w}
+    k_cut = named.pop("k_cut", None)
     params = camb.set_params(**named, **settings)
+    if k_cut:
+        k = np.geomspace(1e-6, 1000, 4000)
+        power = named["As"] * (k / 0.05) ** (named["ns"] - 1) * (1.0001 - np.exp(-((k / k_cut) ** 8)))
+        params.set_initial_power_table(k, power, effective_ns_for_nonlinear=named["ns"])
     if modes:
         params.scalar_initial_condition = "initial_vector"
         params.InitialConditionVector = [*modes, 0, 0, 0]
@@ -245,6 +255,9 @@ def run_lenswalk(points: dict[str, Values], arguments: argparse.Namespace) -> No
             table = arguments.output.resolve() / f"{values['w_of_a']}.txt"
             np.savetxt(table, w_table(str(values["w_of_a"])))
             settings["w_of_a"] = str(table)
+        if "k_cut" in values:
+            cut = f"(1.0001 - np.exp(-(k / {settings.pop('k_cut')})**8))"
+            settings["primordial_spectrum"] = f"lambda k, As, ns: As * (k / 0.05)**(ns - 1) * {cut}"
         command = ["spectra", f"--lmax={LMAX}", "--matter-kmax=2", f"--output={arguments.output.resolve() / name}"]
         commands.append("\t".join(command + peers.set_flags(settings)) + "\n")
     batch = arguments.output.resolve() / "commands.tsv"
@@ -288,7 +301,7 @@ def main() -> int:
     if not arguments.output:
         return 0
     run_lenswalk(points, arguments)
-    passed = 0
+    passed, scalars_passed = 0, 0
     print("| Point | Delta chi2 | Largest errors, as fractions of their limits |\n|---|---|---|")
     for name in sorted(points):
         if not (arguments.output / name / "derived.json").exists():
@@ -299,7 +312,8 @@ def main() -> int:
         shown = [f"{what}: {ratio:.2f}" for rank, (what, ratio) in enumerate(ranked) if rank < 2 or not ratio <= 1]
         print(f"| {name} | {found['delta chi2'] * LIMITS['delta chi2']:.2f} | {', '.join(shown)} |")
         passed += all(ratio <= 1 for ratio in found.values())
-    print(f"{passed} of {len(points)} points are within every limit")
+        scalars_passed += all(ratio <= 1 for what, ratio in found.items() if not what.startswith("tensor"))
+    print(f"Of {len(points)} points, {scalars_passed} are within the scalars' limits, and {passed} within every limit")
     return 0 if passed == len(points) else 1
 
 
