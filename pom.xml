@@ -41,6 +41,8 @@
     <!-- Reference data for tests. Without it they skip, unless lenswalk.requireExternal is true. -->
     <lenswalk.shared>${maven.multiModuleProjectDirectory}/../shared</lenswalk.shared>
     <lenswalk.requireExternal>false</lenswalk.requireExternal>
+    <!-- Most tests keep one core busy, so two JVMs share them. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencyManagement>

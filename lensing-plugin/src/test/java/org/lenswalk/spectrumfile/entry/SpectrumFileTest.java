@@ -29,7 +29,6 @@ import org.lenswalk.cmb.Spectrum;
 import org.lenswalk.lensing.LensingMethod;
 import org.lenswalk.lensing.LensingSettings;
 import org.lenswalk.lensing.TestSpectra;
-import org.lenswalk.spi.DataFile;
 import org.lenswalk.spi.InputException;
 
 class SpectrumFileTest {
@@ -42,18 +41,6 @@ class SpectrumFileTest {
 
     private static final String CAMB = "# L TT EE BB TE PP";
     private static final String CLEAN = CAMB + rows(2, "TT EE BB TE PP", Map.of());
-
-    private record Bytes(String path, byte[] bytes) implements DataFile {
-        @Override
-        public DataFile child(String relative) {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public DataFile sibling(String relative) {
-            throw new UnsupportedOperationException();
-        }
-    }
 
     private static double q(int l) {
         return l * (l + 1.0);
@@ -82,7 +69,7 @@ class SpectrumFileTest {
     }
 
     private static SpectrumFile read(String text, FileHints hints) {
-        return SpectrumFile.read(new Bytes("in.dat", text.getBytes(UTF_8)), hints);
+        return SpectrumFile.read(new FileInMemory("in.dat", text.getBytes(UTF_8)), hints);
     }
 
     private static SpectrumFile read(String text) {
@@ -155,7 +142,7 @@ class SpectrumFileTest {
             assertSky(read(text));
         }
         for (var charset : List.of(UTF_16, UTF_16LE)) {
-            assertSky(SpectrumFile.read(new Bytes("in.dat", CLEAN.getBytes(charset)), FileHints.NONE));
+            assertSky(SpectrumFile.read(new FileInMemory("in.dat", CLEAN.getBytes(charset)), FileHints.NONE));
         }
     }
 
@@ -224,11 +211,12 @@ class SpectrumFileTest {
 
     @Test
     void alensIsLinearBetweenRowsAndLevelBeyond() {
-        AlensTable table = AlensTable.read(new Bytes("in.dat", "Alens,L\n0.25,10\n0.75,30\n".getBytes(UTF_8)));
+        AlensTable table = AlensTable.read(new FileInMemory("in.dat", "Alens,L\n0.25,10\n0.75,30\n".getBytes(UTF_8)));
 
         assertThat(List.of(2, 20, 9000).stream().map(table::applyAsDouble)).containsExactly(0.25, 0.5, 0.75);
-        assertRefused(() -> AlensTable.read(new Bytes("in.dat", "9 1\n3 1\n".getBytes(UTF_8))), "in.dat:2", "rise");
-        assertRefused(() -> AlensTable.read(new Bytes("in.dat", "2 -1\n3 1\n".getBytes(UTF_8))), "0 to 100");
+        assertRefused(
+                () -> AlensTable.read(new FileInMemory("in.dat", "9 1\n3 1\n".getBytes(UTF_8))), "in.dat:2", "rise");
+        assertRefused(() -> AlensTable.read(new FileInMemory("in.dat", "2 -1\n3 1\n".getBytes(UTF_8))), "0 to 100");
     }
 
     /** Old releases of CAMB wrote every hundredth multipole above 10,000. */

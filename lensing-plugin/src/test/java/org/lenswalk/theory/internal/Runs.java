@@ -14,6 +14,7 @@ import org.lenswalk.model.ModelSpec;
 import org.lenswalk.model.ParameterSpec;
 import org.lenswalk.model.PluginSpec;
 import org.lenswalk.model.Plugins;
+import org.lenswalk.spectrumfile.entry.FileInMemory;
 import org.lenswalk.spi.DataFile;
 import org.lenswalk.spi.Need;
 import org.lenswalk.spi.Plugin;
@@ -85,27 +86,10 @@ final class Runs {
 
             @Override
             public DataFile file(String path) {
-                return new TextFile(path, text);
+                return new FileInMemory(path, text.getBytes(StandardCharsets.UTF_8));
             }
         });
         return this;
-    }
-
-    private record TextFile(String path, String text) implements DataFile {
-        @Override
-        public DataFile child(String relative) {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public DataFile sibling(String relative) {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public byte[] bytes() {
-            return text.getBytes(StandardCharsets.UTF_8);
-        }
     }
 
     Model model() {
