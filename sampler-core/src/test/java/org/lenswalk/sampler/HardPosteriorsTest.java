@@ -122,7 +122,7 @@ class HardPosteriorsTest {
      * normal plus a constant for -7 < x < 0, which puts 0.0198 below -3. With the pilots' map alone these runs find half.
      */
     @Test
-    void aThinRidgeThatThePilotChainsMissIsLearnedFromTheRows() {
+    void aThinRidgeThatThePilotChainsMissIsFollowedToItsEnd() {
         Model model = Toys.density(
                 p -> {
                     double logWidth = 0.5 * Math.min(p[0], 0) - 1;
@@ -135,12 +135,9 @@ class HardPosteriorsTest {
         double mass = 0;
         for (long seed = 1; seed <= 4; seed++) {
             Recorder run = new Recorder();
-            Sampler.run(
-                    model,
-                    Recorder.steps(16_000)
-                            .with(SamplerSettings.SELF_START, true)
-                            .with(SamplerSettings.SEED, seed),
-                    run);
+            assertThat(Sampler.run(model, toConvergence().with(SamplerSettings.SEED, seed), run)
+                            .converged())
+                    .isTrue();
             mass += run.mean(v -> v.sampled().get(0) < -3 ? 1 : 0) / 4;
         }
 

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lenswalk.cmb.Cmb;
 import org.lenswalk.cmb.Spectrum;
+import org.lenswalk.mcmc.internal.Periods;
 import org.lenswalk.model.Model;
 import org.lenswalk.model.ModelSpec;
 import org.lenswalk.model.ParameterSpec;
@@ -24,6 +25,7 @@ import org.lenswalk.spi.Signature;
 import org.lenswalk.spi.Term;
 import org.lenswalk.surrogate.internal.CheapModels;
 import org.lenswalk.surrogate.internal.Polynomial;
+import org.lenswalk.surrogate.internal.TrainingSet;
 import org.lenswalk.theory.LensedTheory;
 
 class StandInsTest {
@@ -86,11 +88,10 @@ class StandInsTest {
         }
         Model model = Model.build(spec, Plugins.of(new LensedTheory(solver), reader));
         CheapModels surrogates = new CheapModels(model);
-        List<CheapModels.Sample> samples = Stream.of(0.12, 0.122)
-                .map(x -> surrogates.sample(model.evaluate(x)))
-                .toList();
+        TrainingSet samples = new TrainingSet(surrogates, Periods.of(model));
+        Stream.of(0.12, 0.122).forEach(x -> samples.add(List.of(surrogates.sample(model.evaluate(x))), 1));
 
-        List<Polynomial> fit = surrogates.fit(samples, new double[] {1, 1}, new double[][] {{4e-6}}, 1);
+        List<Polynomial> fit = samples.polynomials(new double[][] {{4e-6}}, 1);
         Model cheap = surrogates.model(fit);
         double predicted = cheap.evaluate(0.121).logPosterior();
 

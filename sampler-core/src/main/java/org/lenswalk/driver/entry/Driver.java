@@ -200,7 +200,9 @@ public final class Driver {
             } catch (RuntimeException failure) {
                 // A signal to the whole job may also end a likelihood's own process.
                 if (keeper.signalled()) {
-                    listener.warning("The last round was dropped: " + failure.getMessage());
+                    if (!(failure instanceof CancellationException)) {
+                        listener.warning("The last round was dropped: " + failure.getMessage());
+                    }
                     return end(Outcome.STOPPED, course, report(course, true));
                 }
                 finish(course);

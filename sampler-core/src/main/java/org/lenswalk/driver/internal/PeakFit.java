@@ -60,8 +60,8 @@ final class PeakFit {
     static String describe(Surrogate surrogate) {
         return String.format(
                 Locale.ROOT,
-                "a stand-in of degree %d should have %.0f%% of its moves accepted",
-                surrogate.degree(),
+                "a stand-in %s should have %.0f%% of its moves accepted",
+                surrogate.describe(),
                 100 * surrogate.check().acceptance());
     }
 }

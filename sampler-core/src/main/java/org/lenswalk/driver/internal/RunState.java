@@ -178,10 +178,12 @@ public record RunState(
         return Math.min(Math.max(next, settings.get(SamplerSettings.BURN_IN)), WarmUp.maxSteps(schedule, settings));
     }
 
-    /** Once plain chains agree, they are a good start for learning better moves. */
+    /** Once plain chains agree, they are a good start for learning better moves. In a curved valley they may never agree. */
     private RunState afterStretch(List<Summary> chains, BlockSchedule schedule, SamplerSettings settings) {
         WarmUp next = warmUp.after(chains, settings.get(SamplerSettings.LEARN_PROPOSAL));
-        boolean learnMap = next.settled()
+        boolean overdue =
+                settings.get(SamplerSettings.MAX_BURN_IN) == 0 && stepsDone > WarmUp.maxSteps(schedule, settings) / 2;
+        boolean learnMap = (next.settled() || overdue)
                 && !tuning.mapTried()
                 && stepsDone < WarmUp.maxSteps(schedule, settings)
                 && settings.get(SamplerSettings.LEARN_PROPOSAL)

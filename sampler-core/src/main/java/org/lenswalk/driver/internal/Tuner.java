@@ -26,6 +26,7 @@ import org.lenswalk.surrogate.internal.SurrogateRefit.Tested;
 import org.lenswalk.surrogate.internal.TrueModelCalls;
 import org.lenswalk.transport.internal.MapRefit;
 import org.lenswalk.transport.internal.MappedMoves;
+import org.lenswalk.transport.internal.PatchSearch;
 import org.lenswalk.transport.internal.PilotChains;
 import org.lenswalk.transport.internal.TransportMap;
 
@@ -198,9 +199,11 @@ public record Tuner(Model model, BlockSchedule schedule, SamplerSettings setting
         }
         PilotChains pilots = new PilotChains(points, state.warmUp().proposal(), schedule, workers, random.nextLong());
         double plainRate = PLAIN_RENEWAL / (schedule.sweepSteps() * schedule.stepCostMs());
-        Optional<MappedMoves> moves = pilots.learn(model, PilotChains.usualSamples(schedule.dimension()))
+        Optional<PatchSearch.Found> found = pilots.learn(model, PilotChains.usualSamples(schedule.dimension()))
                 .filter(learned -> learned.renewal() / model.blocks().get(0).costMs() > plainRate)
-                .map(PilotChains.Learned::moves);
-        return new Tuned(state.withMoves(moves, schedule, settings), pilots.counts());
+                .map(learned -> PatchSearch.of(model, learned, schedule, workers, random));
+        return new Tuned(
+                state.withMoves(found.map(patched -> patched.learned().moves()), schedule, settings),
+                pilots.counts().plus(found.map(PatchSearch.Found::counts).orElse(EvaluationCounts.EMPTY)));
     }
 }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.lenswalk.mcmc.internal.Periods;
 import org.lenswalk.model.Block;
 import org.lenswalk.model.Evaluation;
 import org.lenswalk.model.Model;
@@ -46,11 +45,6 @@ public final class CheapModels {
     /** A parameter whose moves take at most this share of the whole gives a fit more points for almost nothing. */
     private static final double FAST_SHARE = 0.2;
 
-    /** A quadratic in 43 parameters has 990 terms. A degree that needs more is not used. */
-    private static final int MAX_TERMS = 1000;
-
-    private static final long MAX_COEFFICIENTS = 4_000_000;
-
     private final Posterior model;
     private final Graph graph;
     private final int[] sampledSlots;
@@ -66,7 +60,7 @@ public final class CheapModels {
     /** What a fit needs of one true point, without its products. */
     public record Sample(double[] point, double logPosterior, List<Double> derived, List<double[]> numbers) {}
 
-    private record Replacement(int node, FittedOutputs piece, int[] variables) {}
+    record Replacement(int node, FittedOutputs piece, int[] variables) {}
 
     /** Plans the copies of a model that samples something. Nothing is evaluated. */
     public CheapModels(Model original) {
@@ -105,7 +99,8 @@ public final class CheapModels {
     /** Returns the likelihoods that would need a quadratic in too many parameters. If there are any, nothing can be fitted. */
     public List<String> tooWide() {
         return replacements.stream()
-                .filter(r -> r.piece().isLogLikelihood() && Polynomial.terms(r.variables().length, 2) > MAX_TERMS)
+                .filter(r -> r.piece().isLogLikelihood()
+                        && Polynomial.terms(r.variables().length, 2) > TrainingSet.MAX_TERMS)
                 .map(r -> r.piece().shell().name())
                 .toList();
     }
@@ -156,20 +151,6 @@ public final class CheapModels {
         return fast == 0 ? 0 : Math.min(4, fast + 1);
     }
 
-    /** Returns the slow calls that fix a fit of this degree to samples like this one, with some to spare. */
-    public int callsNeeded(int degree, Sample like) {
-        double needed = 1;
-        for (int r = 0; r < replacements.size(); r++) {
-            int[] variables = replacements.get(r).variables();
-            int slowVariables =
-                    (int) Arrays.stream(variables).filter(i -> !isFast(i)).count();
-            int own = degree(r, degree, like);
-            needed = Math.max(needed, 1.5 * Polynomial.terms(slowVariables, own));
-            needed = Math.max(needed, 1.5 * Polynomial.terms(variables.length, own) / (1 + variations()));
-        }
-        return (int) Math.ceil(needed);
-    }
-
     /** Reads a point of the true model that is not rejected. */
     public Sample sample(Evaluation truth) {
         Evaluator.Slots slots = ((EvaluatedPoint) truth).own();
@@ -182,22 +163,9 @@ public final class CheapModels {
                         .toList());
     }
 
-    /**
-     * Fits every polynomial to weighted samples, in powers of the distance from the first.
-     *
-     * @param covariance by coordinate, of the region that the samples fill
-     */
-    public List<Polynomial> fit(List<Sample> samples, double[] weights, double[][] covariance, int degree) {
-        List<double[]> points = samples.stream().map(Sample::point).toList();
-        return IntStream.range(0, replacements.size())
-                .mapToObj(r -> Polynomial.fit(
-                        Polynomial.Frame.of(
-                                replacements.get(r).variables(), points.get(0), covariance, Periods.of(model)),
-                        degree(r, degree, samples.get(0)),
-                        points,
-                        samples.stream().map(sample -> sample.numbers().get(r)).toList(),
-                        weights))
-                .toList();
+    /** Returns what the polynomials stand for, in the order of a sample's numbers. */
+    List<Replacement> replacements() {
+        return replacements;
     }
 
     /** Returns the copy that uses a fit. Where a component of it breaks, its posterior is zero. */
@@ -249,19 +217,7 @@ public final class CheapModels {
         return forgiving(piece.node(polynomial, slots), () -> {});
     }
 
-    private int degree(int replacement, int wanted, Sample like) {
-        int variables = replacements.get(replacement).variables().length;
-        int least = replacements.get(replacement).piece().isLogLikelihood() ? 2 : 1;
-        long most = Math.min(
-                MAX_TERMS, MAX_COEFFICIENTS / Math.max(1, like.numbers().get(replacement).length));
-        int degree = Math.max(least, wanted);
-        while (degree > least && Polynomial.terms(variables, degree) > most) {
-            degree--;
-        }
-        return degree;
-    }
-
-    private boolean isFast(int coordinate) {
+    boolean isFast(int coordinate) {
         String name = model.sampled().get(coordinate).name();
         return model.blocks().stream()
                 .anyMatch(block -> block.parameters().contains(name)

@@ -10,6 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.lenswalk.mcmc.internal.Periods;
 import org.lenswalk.spi.Prior;
+import org.lenswalk.transport.internal.Patches;
 import org.lenswalk.transport.internal.PilotChains.Learned;
 import org.lenswalk.transport.internal.TransportMap;
 
@@ -24,15 +25,17 @@ final class CheckPoints {
     /** A map widens its tails from here on, so this is about 3.8 standard deviations out. */
     private static final double MAX_NORMAL = 3.2;
 
-    /** The other probes are draws that are moved this many times as far from the mean. */
+    /** The other probes are draws that are moved this many times as far from the mean. They find tails along no axis. */
     private static final double STRETCH = 1.6;
 
-    private static final int STRETCHED = 4;
+    private static final int STRETCHED = 20;
+    private static final int MAX_PATCH_PROBES = 16;
 
     private final TrueModelCalls probe;
     private final List<double[]> pool;
     private final UniformRandomProvider random;
     private final TransportMap map;
+    private final Patches patches;
     private final double[] mean;
     private final double[][] covariance;
     private final Periods periods;
@@ -50,6 +53,7 @@ final class CheckPoints {
         this.random = random;
         pool = learned.points();
         map = learned.moves().map();
+        patches = learned.moves().patches();
         mean = map.centre();
         covariance = learned.moves().proposal().covarianceByCoordinate();
         periods = probe.schedule().periods();
@@ -87,6 +91,7 @@ final class CheckPoints {
         for (int s = 0; s < STRETCHED; s++) {
             probes.add(stretched(anyPoint()));
         }
+        probes.addAll(patches.draws(MAX_PATCH_PROBES, random));
         return probes;
     }
 

@@ -2,9 +2,12 @@ package org.lenswalk.surrogate.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
+import org.apache.commons.math3.util.MathArrays;
 import org.lenswalk.convergence.internal.Matrices;
 import org.lenswalk.mcmc.internal.Periods;
 
@@ -12,8 +15,9 @@ import org.lenswalk.mcmc.internal.Periods;
  * Many numbers as polynomials in some coordinates of a point, as plain data.
  *
  * @param coefficients by monomial, then by number
+ * @param correction   is added, and takes the frame's own variables
  */
-public record Polynomial(Frame frame, int degree, double[][] coefficients) {
+public record Polynomial(Frame frame, int degree, double[][] coefficients, Optional<GaussianProcess> correction) {
     /** Sets to zero a coefficient that the points do not fix, and leaves the others alone. */
     private static final double RIDGE = 1e-10;
 
@@ -37,6 +41,19 @@ public record Polynomial(Frame frame, int degree, double[][] coefficients) {
                 return widths;
             });
             return new Frame(coordinates, centre, lower, periods);
+        }
+
+        /** Returns a frame that only shifts and scales each coordinate, since few of them make a product ripple. */
+        static Frame unmixed(int[] coordinates, List<double[]> points, double[] weights, Periods periods) {
+            List<double[]> gathered = periods.gathered(points);
+            double[] centre = points.get(0).clone();
+            double[][] widths = new double[coordinates.length][coordinates.length];
+            for (int v = 0; v < coordinates.length; v++) {
+                int i = coordinates[v];
+                widths[v][v] =
+                        spread(gathered.stream().mapToDouble(point -> point[i]).toArray(), weights);
+            }
+            return new Frame(coordinates, centre, widths, periods);
         }
 
         double[] select(double[] point) {
@@ -88,16 +105,42 @@ public record Polynomial(Frame frame, int degree, double[][] coefficients) {
             double[] value = values.get(p);
             Arrays.setAll(change, i -> value[i] - first[i]);
             for (int k = 0; k < terms; k++) {
-                addScaled(normal[k], monomials, weights[p] * monomials[k]);
-                addScaled(sums[k], change, weights[p] * monomials[k]);
+                Rows.addScaled(normal[k], monomials, weights[p] * monomials[k]);
+                Rows.addScaled(sums[k], change, weights[p] * monomials[k]);
             }
         }
         double[][] coefficients = solved(normal, sums);
         if (degree == 1) {
             Arrays.fill(coefficients[0], 0);
         }
-        addScaled(coefficients[0], first, 1);
-        return new Polynomial(frame, degree, coefficients);
+        Rows.addScaled(coefficients[0], first, 1);
+        return new Polynomial(frame, degree, coefficients, Optional.empty());
+    }
+
+    /** Fits a plane, and a Gaussian process to what that leaves. No two points should share their slow parameters. */
+    static Polynomial corrected(
+            int[] coordinates, Periods periods, List<double[]> points, List<double[]> values, double[] weights) {
+        Frame frame = Frame.unmixed(coordinates, points, weights, periods);
+        Polynomial plane = fit(frame, 1, points, values, weights);
+        double[][] units = new double[points.size()][];
+        double[][] residuals = new double[points.size()][];
+        for (int p = 0; p < units.length; p++) {
+            double[] own = frame.select(points.get(p));
+            units[p] = frame.units(own);
+            residuals[p] = MathArrays.ebeSubtract(values.get(p), plane.at(own));
+        }
+        // The data limit how far each number may vary over the posterior, so that is the scale of its errors.
+        double[] scales = IntStream.range(0, residuals[0].length)
+                .mapToDouble(i ->
+                        spread(values.stream().mapToDouble(value -> value[i]).toArray(), weights))
+                .toArray();
+        return new Polynomial(frame, 1, plane.coefficients, ProcessFit.of(units, residuals, scales, weights));
+    }
+
+    /** Returns the weighted standard deviation, or 1 if the values vary by no more than rounding. */
+    private static double spread(double[] values, double[] weights) {
+        double sd = Math.sqrt(new Variance(false).evaluate(values, weights));
+        return sd > 1e-12 * Math.abs(values[0]) ? sd : 1;
     }
 
     /** Solves the normal equations for all numbers at once, in place. */
@@ -108,53 +151,26 @@ public record Polynomial(Frame frame, int degree, double[][] coefficients) {
         double[][] upper = new CholeskyDecomposition(MatrixUtils.createRealMatrix(normal), Double.MAX_VALUE, 0)
                 .getLT()
                 .getData();
-        for (int k = 0; k < rows.length; k++) {
-            for (int j = 0; j < k; j++) {
-                addScaled(rows[k], rows[j], -upper[j][k]);
-            }
-            divide(rows[k], upper[k][k]);
-        }
-        for (int k = rows.length - 1; k >= 0; k--) {
-            for (int j = k + 1; j < rows.length; j++) {
-                addScaled(rows[k], rows[j], -upper[k][j]);
-            }
-            divide(rows[k], upper[k][k]);
-        }
+        Rows.solveForward(upper, rows);
+        Rows.solveBackward(upper, rows);
         return rows;
     }
 
     /** Returns the numbers at these values of the frame's coordinates. */
     double[] at(double[] values) {
-        double[] monomials = monomials(frame.units(values), degree);
-        double[] sum = coefficients[0].clone();
-        int k = 1;
-        for (; k + 3 < monomials.length; k += 4) {
-            addFour(sum, k, monomials);
-        }
-        for (; k < monomials.length; k++) {
-            addScaled(sum, coefficients[k], monomials[k]);
-        }
+        double[] units = frame.units(values);
+        double[] sum = new double[coefficients[0].length];
+        Rows.addAll(sum, coefficients, monomials(units, degree));
+        correction.ifPresent(process -> process.addTo(sum, units));
         return sum;
     }
 
     /** Returns the nominal time of {@link #at}, and of making a product of its result. */
     double costMs() {
-        return 1e-3 + 3e-7 * (coefficients.length + 60.0) * coefficients[0].length;
-    }
-
-    /** Four rows in one pass, which loads and stores the sum a quarter as often. */
-    private void addFour(double[] sum, int first, double[] monomials) {
-        double[] a = coefficients[first];
-        double[] b = coefficients[first + 1];
-        double[] c = coefficients[first + 2];
-        double[] d = coefficients[first + 3];
-        double ma = monomials[first];
-        double mb = monomials[first + 1];
-        double mc = monomials[first + 2];
-        double md = monomials[first + 3];
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += (ma * a[i] + mb * b[i]) + (mc * c[i] + md * d[i]);
-        }
+        return 1e-3
+                + 3e-7
+                        * ((coefficients.length + 60.0) * coefficients[0].length
+                                + correction.map(GaussianProcess::work).orElse(0.0));
     }
 
     /** Each monomial is one of the degree before, times a variable no earlier than that one's last. */
@@ -169,17 +185,5 @@ public record Polynomial(Frame frame, int degree, double[][] coefficients) {
             }
         }
         return monomials;
-    }
-
-    private static void addScaled(double[] sum, double[] term, double factor) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * term[i];
-        }
-    }
-
-    private static void divide(double[] row, double divisor) {
-        for (int i = 0; i < row.length; i++) {
-            row[i] /= divisor;
-        }
     }
 }

@@ -85,11 +85,7 @@ public record StandInCheck(
                 pairs += shares[i] * shares[j];
             }
         }
-        double worst = points.stream()
-                .filter(point -> point.truth() > leastCheap + logMean)
-                .mapToDouble(point -> point.logRatio() - logMean)
-                .max()
-                .orElse(0);
+        double worst = Math.max(0, worst(points, leastCheap + logMean) - logMean);
         double misfit = points.stream()
                 .filter(point -> Double.isFinite(point.truth()) && point.cheap() > leastCheap)
                 .mapToDouble(point -> Math.abs(point.logRatio() - logMean))
@@ -103,6 +99,28 @@ public record StandInCheck(
                 worst,
                 misfit,
                 leastCheap + logMean);
+    }
+
+    /** Returns this check with the tails that some other points show. Even those that a fit took in may lie in a hole. */
+    StandInCheck seeing(List<Heights> others) {
+        double worst = equals(FAILED) ? 0 : Math.max(worstLogRatio, worst(others, leastLogPosterior) - logMeanRatio);
+        return new StandInCheck(
+                logMeanRatio,
+                logMeanRatioError,
+                ratioScatter,
+                derivedError,
+                acceptance,
+                worst,
+                Math.max(worst, worstMisfit),
+                leastLogPosterior);
+    }
+
+    private static double worst(List<Heights> points, double leastLogPosterior) {
+        return points.stream()
+                .filter(point -> point.truth() > leastLogPosterior)
+                .mapToDouble(Heights::logRatio)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** Returns the bound on the error of any mean, in standard deviations. A poor tail adds to it. */

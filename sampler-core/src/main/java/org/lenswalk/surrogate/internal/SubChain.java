@@ -54,7 +54,7 @@ public record SubChain(MappedMoves moves, HeavyTails tails, int spacing, int poi
      */
     static SubChain of(Learned learned, HeavyTails tails, double affordable) {
         int dimension = learned.moves().map().centre().length;
-        double memory = learned.movesPerSample() * (1 + 4 * tails.share());
+        double memory = learned.movesPerSample() * (1 + Math.min(1.5, 2 * tails.share()));
         int points = Math.min(MAX_POINTS, 4 * dimension - 2);
         int spacing = (int) Math.ceil(0.5 * memory);
         if (points > 2 && dimension <= MAX_ANTITHETIC_DIMENSION && (points - 1.0) * spacing <= affordable / 2) {
@@ -71,7 +71,7 @@ public record SubChain(MappedMoves moves, HeavyTails tails, int spacing, int poi
     }
 
     Place at(Model cheap, Evaluation point) {
-        return new Place(point, tails.logMixture(cheap, point));
+        return new Place(point, tails.logDensity(cheap, point));
     }
 
     /** Returns where the sub-chain ends, which is {@code start} itself if it does not move. */
@@ -94,7 +94,7 @@ public record SubChain(MappedMoves moves, HeavyTails tails, int spacing, int poi
         Place current = from;
         for (int m = 0; m < spacing; m++) {
             double[] x = current.point().point();
-            Trial trial = walk.random().nextDouble() < Math.min(0.5, 2 * tails.share())
+            Trial trial = walk.random().nextDouble() < Math.min(0.5, tails.share())
                     ? tails.student().draw(x, walk.random())
                     : moves.propose(x, walk.random());
             Place next = at(cheap, current.point().moveTo(trial.point()));

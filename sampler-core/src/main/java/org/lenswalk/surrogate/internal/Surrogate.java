@@ -28,12 +28,10 @@ public record Surrogate(
         return subChain.moves().map().centre().length > PilotChains.MANY_DIMENSIONS ? 40 : 20;
     }
 
-    /** Returns the highest degree of the polynomials. */
-    public int degree() {
-        return degree(fit);
-    }
-
-    static int degree(List<Polynomial> fit) {
-        return fit.stream().mapToInt(Polynomial::degree).max().orElse(0);
+    /** Says what kind of fit this is. */
+    public String describe() {
+        return fit.stream().anyMatch(polynomial -> polynomial.correction().isPresent())
+                ? "with a Gaussian process"
+                : "of degree " + fit.stream().mapToInt(Polynomial::degree).max().orElse(0);
     }
 }

@@ -13,6 +13,7 @@ import org.lenswalk.model.Evaluation;
 import org.lenswalk.model.Model;
 import org.lenswalk.surrogate.internal.CheapModels.Sample;
 import org.lenswalk.surrogate.internal.StandInCheck.Heights;
+import org.lenswalk.transport.internal.PatchSearch;
 import org.lenswalk.transport.internal.PilotChains;
 import org.lenswalk.transport.internal.PilotChains.Learned;
 
@@ -27,12 +28,14 @@ public final class SurrogateRefit {
     /** One that only proposes moves is refitted until about this fraction of them is wasted. */
     private static final double WANTED_LOSS = 0.05;
 
+    private static final double POOR_LOSS = 0.3;
+
     /** Shortcuts for the likelihoods may add this much to that fraction. */
     private static final double SHORTCUTS_LOSS = 0.003;
 
     private static final int CHECK_POINTS = 32;
     private static final int MAX_DEGREE = 5;
-    private static final int MAX_FITS = 8;
+    private static final int MAX_FITS = 12;
 
     /** Pilot chains that mix this many times more slowly than before have found a new place, often a false peak. */
     private static final double COLLAPSE = 6;
@@ -48,19 +51,13 @@ public final class SurrogateRefit {
 
     private static final int MAX_PILOT_SAMPLES = 3000;
 
-    /** The mass of the heavy tails: small as a safeguard, and large if they must fill a known hole. */
-    private static final double USUAL_TAILS = 0.015;
-
-    private static final double FILLING_TAILS = 0.4;
-
     private final TrueModelCalls probe;
     private final CheapModels cheapModels;
     private final PilotChains pilots;
     private final UniformRandomProvider random;
     private final Evaluation peak;
     private final List<Sample> suspects;
-    private final List<Sample> samples = new ArrayList<>();
-    private final List<Double> weights = new ArrayList<>();
+    private final TrainingSet samples;
 
     /** The slow calls so far that fell where the posterior matters. */
     private int usefulCalls;
@@ -76,13 +73,15 @@ public final class SurrogateRefit {
     /** The true model at the draws, which have weights, and then at the probes. A rejected point has no sample. */
     private record Truths(List<double[]> points, List<Optional<Sample>> samples, double[] weights) {}
 
+    /** {@code calls} counts the useful ones that the fit took. */
     private record Candidate(
             List<Polynomial> fit,
             Map<String, Polynomial> shortcuts,
             Model cheap,
             Learned learned,
             Truths truths,
-            StandInCheck check) {}
+            StandInCheck check,
+            int calls) {}
 
     /** The {@code suspects} are true points that every fit takes in, and that every check includes. */
     public SurrogateRefit(
@@ -96,6 +95,7 @@ public final class SurrogateRefit {
         this.random = random;
         this.peak = peak;
         cheapModels = probe.surrogates();
+        samples = new TrainingSet(cheapModels, probe.schedule().periods());
         this.suspects = suspects.stream().map(cheapModels::sample).toList();
         keep(List.of(cheapModels.sample(peak)));
         this.suspects.forEach(suspect -> keep(List.of(suspect)));
@@ -137,28 +137,33 @@ public final class SurrogateRefit {
         for (int fits = 1, stalls = 0;
                 fits < MAX_FITS && stalls < patience(best.check()) && !isGood(best.check());
                 fits++) {
-            degree = nextDegree(best);
-            List<Polynomial> fit = cheapModels.fit(
-                    samples,
-                    weights.stream().mapToDouble(weight -> weight).toArray(),
-                    best.learned().moves().proposal().covarianceByCoordinate(),
-                    degree);
+            List<Polynomial> fit = nextFit(best);
             Model cheap = cheapModels.model(fit);
             Optional<Learned> learned = explored(cheap, affordableSamples(cheap, best.learned()) / 3);
             if (learned.isEmpty()) {
                 break;
             }
             Candidate last = checked(fit, cheap, learned.get());
-            if (last.check().acceptance() < HOPELESS && Surrogate.degree(fit) < degree) {
+            if (last.check().acceptance() < HOPELESS
+                    && samples.callsNeeded(degree) == samples.callsNeeded(degree - 1)) {
                 // The polynomials have as many terms as they may, so more points will not mend them.
                 break;
             }
             double before = best.check().loss();
-            stalls = last.check().loss() < Math.max(0.75 * before, before - 0.08) ? 0 : stalls + 1;
+            boolean isBetter = last.check().loss() < Math.max(0.75 * before, before - 0.08);
+            stalls = isBetter || isExtendingRidge(last) ? 0 : stalls + 1;
             // The checks are noisy, and the later fit has seen more points.
-            best = last.check().loss() < Math.min(1.2 * before, before + 0.03) ? last : best;
+            double slack = last.calls() > 2 * best.calls() ? 0.4 * before : Math.min(0.2 * before, 0.03);
+            best = last.check().loss() < before + slack ? last : best;
         }
         return best;
+    }
+
+    /** A fit that is good in the bulk follows a ridge a little farther each time, and is far off just beyond. */
+    private static boolean isExtendingRidge(Candidate last) {
+        return !last.learned().moves().patches().all().isEmpty()
+                && last.check().acceptance() > 1 - 2 * WANTED_LOSS
+                && last.check().worstMisfit() > 2;
     }
 
     private boolean isGood(StandInCheck check) {
@@ -169,18 +174,34 @@ public final class SurrogateRefit {
 
     /** Returns the fits in a row that may fail to improve. A small error that stays is the solver's own roughness. */
     private static int patience(StandInCheck check) {
-        return check.hasHole() ? 3 : check.loss() < WANTED_LOSS ? 1 : 2;
+        return check.hasHole() || check.loss() > POOR_LOSS ? 3 : check.loss() < WANTED_LOSS ? 1 : 2;
+    }
+
+    /** A quadratic or cubic is tried first. Where that fails, higher powers would only run wild in the tails. */
+    private List<Polynomial> nextFit(Candidate best) {
+        boolean isFirst = degree == 1;
+        degree = nextDegree(best);
+        double[][] covariance = best.learned().moves().proposal().covarianceByCoordinate();
+        return isFirst
+                ? samples.polynomials(covariance, degree)
+                : probe.workers()
+                        .map(
+                                IntStream.range(0, cheapModels.replacements().size())
+                                        .boxed()
+                                        .toList(),
+                                r -> samples.corrected(r, covariance, degree));
     }
 
     /** Returns a higher degree if the calls so far fix it, or if the further ones, which it then makes, can pay. */
     private int nextDegree(Candidate best) {
-        if (degree == 1 && callsNeeded(3) <= usefulCalls) {
+        if (degree == 1 && samples.callsNeeded(3) <= usefulCalls) {
             return 3;
         }
         int next = Math.min(MAX_DEGREE, degree + 1);
-        int lacking = callsNeeded(next) - usefulCalls;
-        double worth = CHAIN_CALLS
-                * (cheapModels.derives() ? 0.25 : Math.min(0.5, best.check().loss()));
+        int lacking = samples.callsNeeded(next) - usefulCalls;
+        // A poor stand-in costs far more than its rejected moves, because chains linger where it is too low.
+        double loss = best.check().loss();
+        double worth = CHAIN_CALLS * (cheapModels.derives() ? 0.25 : Math.min(0.5, loss * (1 + 10 * loss)));
         if (lacking > worth && degree > 1) {
             return degree;
         }
@@ -191,10 +212,6 @@ public final class SurrogateRefit {
         return next;
     }
 
-    private int callsNeeded(int wanted) {
-        return cheapModels.callsNeeded(wanted, samples.get(0));
-    }
-
     /** Runs the pilot chains on a new cheap posterior. They keep their samples of the last one if it was much the same. */
     private Optional<Learned> explored(Model cheap, int wanted) {
         if (latest != null && !(changeOver(latest, cheap, CHECK_POINTS) < Math.sqrt(0.5))) {
@@ -202,7 +219,11 @@ public final class SurrogateRefit {
         }
         Optional<Learned> learned = pilots.learn(cheap, wanted);
         latest = learned.orElse(latest);
-        return learned;
+        // The first expansion is too rough to have the true ridges.
+        return degree == 1 && wanted == 0
+                ? learned
+                : learned.map(own -> PatchSearch.of(cheap, own, probe.schedule(), probe.workers(), random)
+                        .learned());
     }
 
     /** Returns the scatter, over some of a pilot run's points, of another model's ln p less the run's own. */
@@ -232,7 +253,7 @@ public final class SurrogateRefit {
         StandInCheck check = compared(cheap, plain.truths(), plain.learned());
         return check.loss() > plain.check().loss() + SHORTCUTS_LOSS
                 ? plain
-                : new Candidate(plain.fit(), shortcuts, cheap, plain.learned(), plain.truths(), check);
+                : new Candidate(plain.fit(), shortcuts, cheap, plain.learned(), plain.truths(), check, plain.calls());
     }
 
     /** A polynomial for ln L can rise where the likelihood does not, so it must also hold wherever it leads chains. */
@@ -242,10 +263,16 @@ public final class SurrogateRefit {
     }
 
     private Tested tested(Candidate chosen, Learned learned) {
-        StandInCheck check = chosen.check();
         Model cheap = chosen.cheap();
-        double share = check.hasHole() ? FILLING_TAILS : USUAL_TAILS;
-        HeavyTails tails = HeavyTails.of(cheap, learned.moves(), share, random, probe.workers());
+        // The best check may be the one that missed a hole which another found.
+        StandInCheck check = chosen.check()
+                .seeing(probe.workers()
+                        .map(
+                                samples.firstSamples(),
+                                known -> new Heights(
+                                        known.logPosterior(),
+                                        cheap.evaluate(known.point()).logPosterior())));
+        HeavyTails tails = HeavyTails.of(cheap, learned.moves(), check.hasHole(), random, probe.workers());
         SubChain subChain = SubChain.of(learned, tails, movesPerCall(cheap));
         return new Tested(
                 new Surrogate(cheapModels.replaced(), chosen.fit(), chosen.shortcuts(), subChain, check),
@@ -265,6 +292,7 @@ public final class SurrogateRefit {
 
     private Candidate checked(List<Polynomial> fit, Model cheap, Learned learned) {
         CheckPoints chooser = new CheckPoints(probe, learned, random);
+        int calls = usefulCalls;
         List<double[]> probes = chooser.probes();
         int count = cheapModels.derives() ? 2 * CHECK_POINTS : CHECK_POINTS;
         CheckPoints.Draws draws = chooser.draws(Math.max(count / 2, count - probes.size()));
@@ -276,7 +304,7 @@ public final class SurrogateRefit {
             truths.add(Optional.of(suspect));
         }
         Truths seen = new Truths(points, truths, draws.weights());
-        return new Candidate(fit, Map.of(), cheap, learned, seen, compared(cheap, seen, learned));
+        return new Candidate(fit, Map.of(), cheap, learned, seen, compared(cheap, seen, learned), calls);
     }
 
     private StandInCheck compared(Model cheap, Truths truths, Learned learned) {
@@ -330,9 +358,6 @@ public final class SurrogateRefit {
         double excess = Math.max(0, depth - probe.schedule().dimension() - 6) / 5;
         double weight = Math.max(degree > 1 ? 0.01 : 1e-6, Math.pow(1 + excess * excess, -2));
         usefulCalls += excess < 5 ? 1 : 0;
-        for (Sample sample : group) {
-            samples.add(sample);
-            weights.add(weight);
-        }
+        samples.add(group, weight);
     }
 }

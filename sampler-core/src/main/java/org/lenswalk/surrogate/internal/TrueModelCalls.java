@@ -136,7 +136,8 @@ public final class TrueModelCalls {
             double below = origin[i] - prior(i).min();
             steps[i] = Math.copySign(Math.min(sizes[i], Math.max(above, below) / 3), above - below >= 0 ? 1 : -1);
         }
-        List<Sample> samples = new ArrayList<>(List.of(surrogates.sample(centre)));
+        TrainingSet samples = new TrainingSet(surrogates, schedule.periods());
+        samples.add(List.of(surrogates.sample(centre)), 1);
         List<Integer> pending = IntStream.range(0, steps.length)
                 .filter(direction -> surrogates.varies(schedule.order()[direction]))
                 .boxed()
@@ -145,7 +146,7 @@ public final class TrueModelCalls {
             List<Batch> arms = batches(centre, pending, direction -> arm(origin, steps, direction, central));
             List<Integer> failed = new ArrayList<>();
             for (int a = 0; a < arms.size(); a++) {
-                samples.addAll(arms.get(a).samples());
+                samples.add(arms.get(a).samples(), 1);
                 if (arms.get(a).samples().isEmpty()) {
                     failed.add(pending.get(a));
                     steps[schedule.order()[pending.get(a)]] *= tries % 2 == 0 ? -1 : 0.1;
@@ -153,11 +154,9 @@ public final class TrueModelCalls {
             }
             pending = failed;
         }
-        double[] weights = new double[samples.size()];
-        Arrays.fill(weights, 1);
         double[] variances = Arrays.stream(steps).map(step -> step * step).toArray();
         double[][] covariance = MatrixUtils.createRealDiagonalMatrix(variances).getData();
-        return onWorker(() -> surrogates.fit(samples, weights, covariance, 1));
+        return onWorker(() -> samples.polynomials(covariance, 1));
     }
 
     /** The first point moves one coordinate. The pairs add a faster one to it, so they reuse its slow products. */

@@ -40,7 +40,8 @@ public final class MapRefit {
                 .toList();
         MappedStudent density = moves.student();
         double[] logRatios = new double[drawn.length];
-        Arrays.setAll(logRatios, i -> -minusLogPosteriors[drawn[i]] - density.logDensity(points.get(i)));
+        Arrays.setAll(
+                logRatios, i -> -minusLogPosteriors[drawn[i]] - moves.patches().logDensity(density, points.get(i)));
         double median = Arrays.stream(logRatios)
                 .sorted()
                 .skip(drawn.length / 2)
@@ -53,7 +54,11 @@ public final class MapRefit {
                 Arrays.stream(evenlyByWeight(emphasis)).mapToObj(points::get).toList();
         return MapFit.of(old.periods().gathered(fitted), Math.max(samples, LEAST_SAMPLES), old.periods(), any -> false)
                 .map(map -> new MappedMoves(
-                        map, moves.proposal(), moves.step(), Math.max(moves.localShare(), LEAST_LOCAL_SHARE)))
+                        map,
+                        moves.proposal(),
+                        moves.step(),
+                        Math.max(moves.localShare(), LEAST_LOCAL_SHARE),
+                        moves.patches()))
                 .orElse(moves);
     }
 

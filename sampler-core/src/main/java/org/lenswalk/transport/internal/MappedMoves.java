@@ -12,13 +12,17 @@ import org.lenswalk.transport.internal.MappedStudent.Trial;
  * @param proposal   has the posterior's covariance
  * @param step       of the Crank-Nicolson moves; at 1 they are independent draws
  * @param localShare the fraction of moves that are small, and so still work where the map is wrong
+ * @param patches    join the map in the independent draws
  */
-public record MappedMoves(TransportMap map, Proposal proposal, double step, double localShare) {
+public record MappedMoves(TransportMap map, Proposal proposal, double step, double localShare, Patches patches) {
     /** When draws cannot be independent, an accepted mirror image at least makes a chain forget its side of the mean. */
     private static final double MIRROR_SHARE = 0.05;
 
     /** Of the local moves, these are short Crank-Nicolson ones, and the rest follow a direction of the covariance. */
     private static final double SHORT_SHARE = 0.75;
+
+    /** If the long moves are too short to be independent draws, this share of them still are, so as to reach the patches. */
+    private static final double PATCHED_SHARE = 0.4;
 
     /** What a move does. */
     enum Kind {
@@ -30,6 +34,15 @@ public record MappedMoves(TransportMap map, Proposal proposal, double step, doub
 
     /** A proposal. Its direction means something only if that is its kind. */
     record Move(Kind kind, int direction, Trial trial) {}
+
+    /** Makes the moves of a map that has no patches. */
+    public MappedMoves(TransportMap map, Proposal proposal, double step, double localShare) {
+        this(map, proposal, step, localShare, Patches.NONE);
+    }
+
+    MappedMoves with(Patches found) {
+        return new MappedMoves(map, proposal, step, localShare, found);
+    }
 
     /** Draws the next proposal from a point. */
     public Trial propose(double[] from, UniformRandomProvider random) {
@@ -55,6 +68,9 @@ public record MappedMoves(TransportMap map, Proposal proposal, double step, doub
                     ? proposal.movedAlone(from, direction, length)
                     : proposal.moved(from, direction, length);
             return new Move(Kind.DIRECTION, direction, new Trial(map.periods().wrapped(point), 0));
+        }
+        if (!patches.all().isEmpty() && (step >= 1 || random.nextDouble() < PATCHED_SHARE)) {
+            return new Move(Kind.CRANK_NICOLSON, 0, patches.draw(student, from, random));
         }
         return step < 1 && choice > 1 - MIRROR_SHARE
                 ? new Move(Kind.MIRROR, 0, student.mirror(from))

@@ -1,5 +1,6 @@
 package org.lenswalk.transport.internal;
 
+import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -14,9 +15,41 @@ public record MappedStudent(TransportMap map, double degrees) {
      */
     public record Trial(double[] point, double logHastings) {}
 
+    /** A point, with ln of the normalised density that it was drawn from. */
+    record Drawn(double[] point, double logDensity) {}
+
     /** Returns ln q up to a constant. */
     public double logDensity(double[] x) {
         return logDensity(map.toNormal(x));
+    }
+
+    /** Returns ln q, where q integrates to 1. */
+    double logNormalised(double[] x) {
+        double log = logPeak(x.length) + logDensity(x);
+        for (double width : map.widths()) {
+            log -= StrictMath.log(width);
+        }
+        return log;
+    }
+
+    /** Draws from a Student t in all normals but the first, which is zero. The map must be a Gaussian's. */
+    Drawn drawAcross(UniformRandomProvider random) {
+        int others = map.centre().length - 1;
+        double[] z = noise(others + 1, degrees / chiSquared(degrees, random), random);
+        z[0] = 0;
+        Image image = map.fromNormal(z);
+        double logVolume =
+                image.logVolume() - StrictMath.log(map.conditionals().get(0).slope(0));
+        return new Drawn(
+                image.x(),
+                logPeak(others) - (degrees + others) / 2 * StrictMath.log1p(squaredNorm(z) / degrees) - logVolume);
+    }
+
+    private double logPeak(int dimension) {
+        double half = dimension / 2.0;
+        return Gamma.logGamma(degrees / 2 + half)
+                - Gamma.logGamma(degrees / 2)
+                - half * StrictMath.log(degrees * Math.PI);
     }
 
     /** Proposes an independent draw. */
@@ -71,7 +104,7 @@ public record MappedStudent(TransportMap map, double degrees) {
         return -(degrees + z.length) / 2 * StrictMath.log1p(squaredNorm(z) / degrees) - image.logVolume();
     }
 
-    private static double[] noise(int size, double variance, UniformRandomProvider random) {
+    static double[] noise(int size, double variance, UniformRandomProvider random) {
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
         double[] z = new double[size];
         for (int p = 0; p < size; p++) {

@@ -71,7 +71,11 @@ public final class PilotChains {
      * @param logPosteriors  at those points
      */
     public record Learned(
-            MappedMoves moves, double movesPerSample, double renewal, List<double[]> points, double[] logPosteriors) {}
+            MappedMoves moves, double movesPerSample, double renewal, List<double[]> points, double[] logPosteriors) {
+        Learned with(Patches patches) {
+            return new Learned(moves.with(patches), movesPerSample, renewal, points, logPosteriors);
+        }
+    }
 
     /** {@code samples} is the least ESS, and {@code draws} a count of independent points that suits a covariance. */
     private record Stage(List<double[]> points, int moves, double samples, double draws) {}

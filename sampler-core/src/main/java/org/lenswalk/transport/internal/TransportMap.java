@@ -93,7 +93,7 @@ public record TransportMap(double[] centre, double[] widths, Periods periods, Li
             return KNOTS[k] + (value - shape[k]) / slope(k);
         }
 
-        private double slope(int interval) {
+        double slope(int interval) {
             return (shape[interval + 1] - shape[interval]) / (KNOTS[interval + 1] - KNOTS[interval]);
         }
     }

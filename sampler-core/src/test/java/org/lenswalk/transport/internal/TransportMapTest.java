@@ -63,12 +63,31 @@ class TransportMapTest {
         }
     }
 
+    /** The mean of p / q over draws from q is the integral of p, which is (2 pi)^(3/2) / 4. */
+    @Test
+    void itsStudentIsNormalised() {
+        MappedStudent student = new MappedStudent(map, 10);
+        UniformRandomProvider stream = RandomSource.XO_SHI_RO_256_PP.create(2L);
+
+        double integral = Stream.generate(
+                        () -> student.draw(map.centre(), stream).point())
+                .limit(20_000)
+                .mapToDouble(x -> Math.exp(logDensity(x) - student.logNormalised(x)))
+                .average()
+                .orElseThrow();
+
+        assertThat(integral).isCloseTo(Math.pow(2 * Math.PI, 1.5) / 4, within(0.06));
+    }
+
     /** Independent exact draws must stay exact after one move of any kind. */
     @ParameterizedTest
-    @CsvSource({"1, 0", "0.7, 0", "1, 1"})
-    void itsMovesAreMostlyAcceptedAndLeaveTheDensityInvariant(double step, int held) {
-        MappedMoves moves =
-                new MappedMoves(map, Proposal.uncorrelated(new int[] {0, 1, 2}, new double[] {0.2, 1, 0.2}), step, 0.2);
+    @CsvSource({"1, 0, 0", "0.7, 0, 0", "1, 1, 0", "1, 0, 0.1", "0.7, 0, 0.1"})
+    void itsMovesAreMostlyAcceptedAndLeaveTheDensityInvariant(double step, int held, double patchMass) {
+        Proposal widths = Proposal.uncorrelated(new int[] {0, 1, 2}, new double[] {0.2, 1, 0.2});
+        MappedStudent inTail =
+                new MappedStudent(TransportMap.gaussian(new double[] {5, 0, 2.2}, widths, 1, map.periods()), 6);
+        MappedMoves moves = new MappedMoves(map, widths, step, 0.2)
+                .with(patchMass == 0 ? Patches.NONE : Patches.NONE.with(new Patches.Patch(inTail, patchMass)));
         UniformRandomProvider stream = RandomSource.XO_SHI_RO_256_PP.create(2L);
         int count = 50_000;
         double accepted = 0;
@@ -87,7 +106,7 @@ class TransportMapTest {
             tail += next[2] > 1.959964 ? 1.0 / count : 0;
         }
 
-        assertThat(accepted).isGreaterThan(0.8);
+        assertThat(accepted).isGreaterThan(0.8 - patchMass);
         assertThat(height).isCloseTo(-1.5, within(4 * Math.sqrt(1.6 / count)));
         assertThat(tail).isCloseTo(0.025, within(4 * Math.sqrt(0.025 / count)));
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -17,7 +18,7 @@ import org.lenswalk.sampler.Samples;
 /**
  * Runs posteriors with known answers over many seeds, and compares the errors of means, widths and 95% limits with
  * those that each run's own ESS implies. An rms of 1 is exactly as implied; the ESS is the least of several, so most
- * are a little below. Usage: {@code Calibration [SEEDS [NAME]]}.
+ * are a little below. Usage: {@code Calibration [SEEDS [PATTERN]]}, where the pattern chooses rows, as {@code "curved.*slow"} does.
  */
 public final class Calibration {
     static final List<String> STATISTICS = List.of("mean", "width", "2.5% limit", "97.5% limit");
@@ -94,8 +95,10 @@ public final class Calibration {
         for (KnownPosterior posterior : KnownPosterior.ALL) {
             boolean sound = posterior != KnownPosterior.HOLED && posterior != KnownPosterior.THIN;
             for (double costMs : sound ? List.of(SLOW_MS, FAST_MS) : List.of(SLOW_MS)) {
-                if (arguments.length < 2 || posterior.name().contains(arguments[1])) {
-                    print(posterior.name(), costMs, seeds, run(posterior, costMs, seeds));
+                String name = posterior.name() + (costMs == SLOW_MS ? " | slow" : " | fast");
+                if (arguments.length < 2
+                        || Pattern.compile(arguments[1]).matcher(name).find()) {
+                    print(name, seeds, run(posterior, costMs, seeds));
                 }
             }
         }
@@ -147,12 +150,11 @@ public final class Calibration {
         throw new IllegalArgumentException("The fraction must be below 1, got " + fraction);
     }
 
-    private static void print(String name, double costMs, int seeds, Outcome outcome) {
+    private static void print(String name, int seeds, Outcome outcome) {
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %s | %d of %d | %.0f | %.0f | %.2f | %.2f | %.2f | %.2f | %.2f |%n",
+                "| %s | %d of %d | %.0f | %.0f | %.2f | %.2f | %.2f | %.2f | %.2f |%n",
                 name,
-                costMs == SLOW_MS ? "slow" : "fast",
                 outcome.converged(),
                 seeds,
                 outcome.calls().getMean(),

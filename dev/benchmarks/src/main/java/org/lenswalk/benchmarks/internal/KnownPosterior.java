@@ -79,7 +79,36 @@ record KnownPosterior(
         return new double[] {r[0] + 2 * beyond, r[1] + 2 * beyond, r[2]};
     });
 
-    static final List<KnownPosterior> ALL = List.of(SKEWED, CURVED, CUT, HOLED, THIN);
+    /**
+     * As in BAO with supernovae in w0-wa, a ridge bends and narrows far beyond the bulk. The marginal of a is a unit normal
+     * plus a constant for -7 < a < 0, which puts 2% of the mass below -3.
+     */
+    static final KnownPosterior RIDGE = new KnownPosterior(
+            "thin ridge",
+            List.of(Prior.uniform(-7, 7), WIDE, WIDE),
+            x -> {
+                double density = (Math.exp(-x[0] * x[0] / 2) + (x[0] < 0 ? 0.012 : 0)) / ridgeWidth(x[0]);
+                return new double[] {
+                    Math.sqrt(4 - 2 * Math.log(density)), (x[1] - ridge(x[0])) / ridgeWidth(x[0]), x[2] - x[1]
+                };
+            },
+            UnaryOperator.identity(),
+            random -> {
+                boolean flat = random.nextDouble() < 0.084 / (0.084 + Math.sqrt(2 * Math.PI));
+                double a = flat ? -7 * random.nextDouble() : random.nextGaussian();
+                double b = ridge(a) + ridgeWidth(a) * random.nextGaussian();
+                return new double[] {a, b, b + random.nextGaussian()};
+            });
+
+    static final List<KnownPosterior> ALL = List.of(SKEWED, CURVED, CUT, RIDGE, HOLED, THIN);
+
+    private static double ridge(double a) {
+        return 8 * Math.tanh((a + 1) / 5);
+    }
+
+    private static double ridgeWidth(double a) {
+        return Math.exp(0.5 * Math.min(a, 0) - 1);
+    }
 
     private static KnownPosterior gaussian(String name, UnaryOperator<double[]> distortion) {
         return new KnownPosterior(

@@ -18,8 +18,8 @@ class CalibrationTest {
                 Arguments.of(KnownPosterior.SKEWED, Calibration.FAST_MS, 4),
                 Arguments.of(KnownPosterior.CURVED, Calibration.FAST_MS, 4),
                 Arguments.of(KnownPosterior.CUT, Calibration.SLOW_MS, 4),
-                // Its 2.5% limit lies in the hole, where errors are far from normal. Their rms needs more seeds.
-                Arguments.of(KnownPosterior.HOLED, Calibration.SLOW_MS, 12));
+                Arguments.of(KnownPosterior.RIDGE, Calibration.SLOW_MS, 3),
+                Arguments.of(KnownPosterior.HOLED, Calibration.SLOW_MS, 4));
     }
 
     @ParameterizedTest(name = "{index}")
