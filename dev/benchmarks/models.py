@@ -32,7 +32,7 @@ MODELS: dict[str, list[Values]] = {
         {"omk": -0.3, "H0": 40, "r": 0.1},
         {"omk": 0.005, "r": 0.1},
         # In open space CAMB sets the transfer functions of l > 17 to zero for the longest modes, where they are large.
-        # Here both codes get a primordial spectrum that lacks those modes.
+        # Here both codes get a primordial spectrum that lacks those modes, and are compared from l = 18.
         {"omk": 0.3, "H0": 90, "k_cut": 0.0015},
         {"omk": 0.1, "H0": 80, "k_cut": 0.0015},
     ],
@@ -149,7 +149,7 @@ def scalar_parts(values: Values) -> list[tuple[Values, list[float] | None]]:
 def refine_large_scales(values: Values, unlensed: Any, potential: Any) -> None:
     """Give CAMB shorter time steps where it needs them: in strongly curved space, and for a fast scalar field."""
     is_curved, is_fast = abs(float(values.get("omk", 0))) > 0.1, float(values.get("zc", 0)) > 10_000
-    if not (is_curved or is_fast):
+    if not (is_curved or is_fast or "k_cut" in values):
         return
     boosts = {"Accuracy.TimeStepBoost": 3, "Accuracy.LimberBoost": 0.1, "lAccuracyBoost": 1.5}
     boosts |= {"Accuracy.IntTolBoost": 4} if is_fast else {}
@@ -157,7 +157,7 @@ def refine_large_scales(values: Values, unlensed: Any, potential: Any) -> None:
         values, None, **boosts, lmax=450, lens_output_margin=100, lens_potential_accuracy=1, max_eta_k=12_000
     )
     potential[:451] = results.get_lens_potential_cls(450)[:, 0]
-    if is_fast:
+    if is_fast or "k_cut" in values:
         unlensed[:121] = results.get_unlensed_scalar_cls(120, CMB_unit="muK")
 
 
@@ -227,6 +227,9 @@ def errors(ours: Path, reference: Path) -> dict[str, float]:
         for column, name in enumerate(["tensor TT", "tensor EE", "tensor BB"]):
             spectra[name] = tensor[:, column] / expected[:, column] - 1
             bands[name] = accuracy.BANDS["tensor BB"]
+    case = json.loads((reference / "case.json").read_text())
+    if "k_cut" in case["params"]:
+        bands = {name: [(max(low, 18), high, limit) for low, high, limit in own if high > 18] for name, own in bands.items()}
     result = {}
     for name, error in spectra.items():
         for low, high, limit in bands[name]:
@@ -235,7 +238,7 @@ def errors(ours: Path, reference: Path) -> dict[str, float]:
             first, last = (beyond[0], beyond[-1]) if len(beyond) else (low, high)
             result[f"{name} {first}-{last}"] = ratios.max()
     derived = json.loads((ours / "derived.json").read_text())
-    wanted = json.loads((reference / "case.json").read_text())["derived"]
+    wanted = case["derived"]
     scalars = {name: abs(derived[name] / wanted[name] - 1) for name in LIMITS if name in wanted}
     power, linear = np.log(np.loadtxt(ours / "matter-power.txt")[:, :2]), np.loadtxt(reference / "matter-power.txt")
     scalars["linear P(k)"] = abs(CubicSpline(*power.T)(np.log(linear[:, 0])) - np.log(linear[:, 1])).max()

@@ -25,7 +25,7 @@ import org.lenswalk.spi.InputException;
  * so that damage to one file loses nothing.
  */
 final class CheckpointFiles {
-    /** Rises with any change to a record that {@link Checkpoint} reaches. Every earlier format must stay readable. */
+    /** Rises when a release changes a record that {@link Checkpoint} reaches. Every released format must stay readable. */
     static final int FORMAT = 2;
 
     private static final String TITLE = "Lenswalk checkpoint, format ";

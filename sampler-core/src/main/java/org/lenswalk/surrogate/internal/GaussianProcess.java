@@ -1,7 +1,7 @@
 package org.lenswalk.surrogate.internal;
 
 /**
- * Many numbers as the mean of a Gaussian process, as plain data (Rasmussen and Williams 2006, chapter 2). It follows
+ * Many numbers as the mean of a Gaussian process, as plain data. It follows
  * what no polynomial does, such as the ripples of a spectrum with the epoch of early dark energy.
  *
  * @param centres  the points that it was fitted to
