@@ -149,7 +149,11 @@ def scalar_parts(values: Values) -> list[tuple[Values, list[float] | None]]:
 def refine_large_scales(values: Values, unlensed: Any, potential: Any) -> None:
     """Give CAMB shorter time steps where it needs them: in strongly curved space, and for a fast scalar field."""
     is_curved, is_fast = abs(float(values.get("omk", 0))) > 0.1, float(values.get("zc", 0)) > 10_000
-    if not (is_curved or is_fast or "k_cut" in values):
+    if "k_cut" in values:
+        fine = {"AccuracyBoost": 1.5, "lSampleBoost": 2, "lAccuracyBoost": 2, "Accuracy.TimeStepBoost": 3}
+        sky = solve(values | {"non_linear": "linear"}, None, **fine, lmax=150, DoLensing=False, max_eta_k=3000)
+        unlensed[:71] = sky.get_unlensed_scalar_cls(70, CMB_unit="muK")
+    if not (is_curved or is_fast):
         return
     boosts = {"Accuracy.TimeStepBoost": 3, "Accuracy.LimberBoost": 0.1, "lAccuracyBoost": 1.5}
     boosts |= {"Accuracy.IntTolBoost": 4} if is_fast else {}
@@ -157,7 +161,7 @@ def refine_large_scales(values: Values, unlensed: Any, potential: Any) -> None:
         values, None, **boosts, lmax=450, lens_output_margin=100, lens_potential_accuracy=1, max_eta_k=12_000
     )
     potential[:451] = results.get_lens_potential_cls(450)[:, 0]
-    if is_fast or "k_cut" in values:
+    if is_fast:
         unlensed[:121] = results.get_unlensed_scalar_cls(120, CMB_unit="muK")
 
 
@@ -229,7 +233,9 @@ def errors(ours: Path, reference: Path) -> dict[str, float]:
             bands[name] = accuracy.BANDS["tensor BB"]
     case = json.loads((reference / "case.json").read_text())
     if "k_cut" in case["params"]:
-        bands = {name: [(max(low, 18), high, limit) for low, high, limit in own if high > 18] for name, own in bands.items()}
+        bands = {
+            name: [(max(low, 18), high, limit) for low, high, limit in own if high > 18] for name, own in bands.items()
+        }
     result = {}
     for name, error in spectra.items():
         for low, high, limit in bands[name]:
