@@ -19,6 +19,15 @@ PACKAGE = Path(__file__).parent
 RUNTIME = PACKAGE / "_java"
 CHECKOUT = PACKAGE.parent.parent.parent
 
+# The same tuning as in the script `lenswalk`, which gives the reasons.
+COMPILER = [
+    "-XX:Tier4InvocationThreshold=50000",
+    "-XX:Tier4MinInvocationThreshold=2000",
+    "-XX:Tier4CompileThreshold=150000",
+    "-XX:Tier4BackEdgeThreshold=1000000",
+]
+COLLECTOR = ["-XX:+UseParallelGC", "-XX:GCTimeRatio=19"]
+
 
 def version() -> str:
     try:
@@ -60,8 +69,8 @@ def java() -> list[str]:
     own = os.environ.get("JAVA_OPTS", "")
     others = " ".join(os.environ.get(name, "") for name in ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"))
     # The JVM refuses to start with two collectors.
-    collector = [] if re.search(r"-XX:\+Use\w+GC", f"{own} {others}") else ["-XX:+UseParallelGC"]
-    return [found, "--add-modules", "jdk.incubator.vector", *collector, *own.split()]
+    collector = [] if re.search(r"-XX:\+Use\w+GC", f"{own} {others}") else COLLECTOR
+    return [found, "--add-modules", "jdk.incubator.vector", *COMPILER, *collector, *own.split()]
 
 
 def default_environment() -> dict[str, str]:

@@ -23,9 +23,6 @@ public final class ChainColumns {
     /** A parameter that starts within this fraction of its value, such as a Julian date, needs them. */
     private static final double NARROW = 1e-5;
 
-    /** Up to this power, ten to it is exact as a double. */
-    private static final int EXACT_POWERS = 22;
-
     private record Column(String name, String latex, boolean derived) {}
 
     private final Model model;
@@ -60,12 +57,7 @@ public final class ChainColumns {
         if (digits == ALL_DIGITS || value == 0 || !Double.isFinite(value)) {
             return value + 0.0;
         }
-        // Dividing one exact number by another rounds as a parser does, and is far quicker than text.
-        int power = DIGITS - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
-        double scale = Math.pow(10, power);
-        double whole = Math.rint(value * scale);
-        boolean safe = power >= 0 && power <= EXACT_POWERS && Math.abs(value * scale - whole) < 0.499;
-        return safe ? whole / scale : Double.parseDouble(Digits.of(value, DIGITS));
+        return Digits.rounded(value, DIGITS).doubleValue();
     }
 
     public String header() {

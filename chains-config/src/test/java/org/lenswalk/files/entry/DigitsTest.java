@@ -2,8 +2,12 @@ package org.lenswalk.files.entry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -16,6 +20,20 @@ class DigitsTest {
     })
     void printsAsCDoes(double value, String expected) {
         assertThat(Digits.of(value, 8)).isEqualTo(expected);
+    }
+
+    /** Short decimals and their neighbours lie at the ties, and at the powers of ten. */
+    @Property(seed = "4", tries = 5000)
+    void roundsAsExactArithmeticDoes(
+            @ForAll int mantissa,
+            @ForAll @IntRange(min = -30, max = 10) int exponent,
+            @ForAll @IntRange(min = 1, max = 17) int digits) {
+        double decimal = Double.parseDouble(mantissa + "e" + exponent);
+        for (double value : new double[] {Math.nextDown(decimal), decimal, Math.nextUp(decimal), decimal * Math.PI}) {
+            BigDecimal exact = new BigDecimal(value, new MathContext(digits, RoundingMode.HALF_EVEN));
+            assertThat(Digits.rounded(value, digits)).isEqualByComparingTo(exact);
+            assertThat(Digits.rounded(value, digits).doubleValue()).isEqualTo(Double.parseDouble(exact.toString()));
+        }
     }
 
     @Property(seed = "3", tries = 500)

@@ -3,6 +3,7 @@ package org.lenswalk.convergence.internal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 import org.lenswalk.samples.entry.Column;
 import org.lenswalk.samples.entry.SampleTable;
 
@@ -35,23 +36,25 @@ public record Moments(long count, double[] mean, double[][] covariance) {
         long count = weights.stream().mapToLong(Integer::longValue).sum();
         double[] shift = new double[columns];
         for (int p = 0; p < points.size(); p++) {
-            for (int i = 0; i < columns; i++) {
-                shift[i] += (points.get(p)[i] - origin[i]) * weights.get(p) / count;
-            }
+            double[] x = points.get(p);
+            int weight = weights.get(p);
+            Arrays.setAll(shift, i -> shift[i] + (x[i] - origin[i]) * weight / count);
         }
         double[] mean = new double[columns];
         Arrays.setAll(mean, i -> origin[i] + shift[i]);
         double[][] covariance = new double[columns][columns];
         for (int p = 0; p < points.size(); p++) {
-            double[] x = points.get(p);
-            double share = (double) weights.get(p) / count;
-            for (int i = 0; i < columns; i++) {
-                for (int j = 0; j < columns; j++) {
-                    covariance[i][j] += share * ((x[i] - mean[i]) * (x[j] - mean[j]));
-                }
-            }
+            addOuterProduct(covariance, (double) weights.get(p) / count, MathArrays.ebeSubtract(points.get(p), mean));
         }
         return new Moments(count, mean, covariance);
+    }
+
+    private static void addOuterProduct(double[][] matrix, double share, double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            for (int j = 0; j < x.length; j++) {
+                matrix[i][j] += share * (x[i] * x[j]);
+            }
+        }
     }
 
     /** Returns the weighted moments of the sampled parameters in some rows. Its count is of the rows that have weight. */

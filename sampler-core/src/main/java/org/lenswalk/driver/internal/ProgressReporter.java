@@ -33,6 +33,9 @@ public final class ProgressReporter {
     private static final double GROWTH_OF_MANY_ROWS = 1.1;
     private static final int FEW_ROWS = 4000;
 
+    /** A quick run cannot end with fewer rows than the ESS that it wants, so until then only the display needs a verdict. */
+    private static final double GROWTH_BELOW_TARGET = 2;
+
     private static final String CONVERGED = "converged";
 
     private final BlockSchedule schedule;
@@ -107,8 +110,15 @@ public final class ProgressReporter {
     private boolean isDue(RunState state, SampleTable rows) {
         long steps = state.writtenSteps();
         long before = Math.max(1, steps - state.roundSteps(schedule));
-        double stage = StrictMath.log(rows.rows() <= FEW_ROWS ? GROWTH_OF_FEW_ROWS : GROWTH_OF_MANY_ROWS);
+        double stage = StrictMath.log(growth(state, rows.rows()));
         return (int) (StrictMath.log((double) steps) / stage) > (int) (StrictMath.log((double) before) / stage);
+    }
+
+    private double growth(RunState state, int rows) {
+        if (state.quick().isPresent() && rows < state.essTarget(settings)) {
+            return GROWTH_BELOW_TARGET;
+        }
+        return rows <= FEW_ROWS ? GROWTH_OF_FEW_ROWS : GROWTH_OF_MANY_ROWS;
     }
 
     public Result result(

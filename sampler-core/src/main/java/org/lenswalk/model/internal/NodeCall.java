@@ -1,10 +1,9 @@
 package org.lenswalk.model.internal;
 
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lenswalk.spi.Inputs;
 import org.lenswalk.spi.Outputs;
@@ -16,7 +15,7 @@ public final class NodeCall implements Inputs, Outputs {
     private final GraphNode node;
     private final double[] numbers;
     private final @Nullable Object[] products;
-    private final Set<Integer> written = new HashSet<>();
+    private final BitSet written = new BitSet();
 
     public NodeCall(GraphNode node, double[] numbers, @Nullable Object[] products) {
         this.node = node;
@@ -58,18 +57,18 @@ public final class NodeCall implements Inputs, Outputs {
     public <T> void put(Product<T> product, T value) {
         int slot = slot(node.gives(), product, product.name());
         products[slot] = Objects.requireNonNull(value, product.name());
-        written.add(slot);
+        written.set(slot);
     }
 
     @Override
     public void derive(Parameter parameter, double value) {
         int slot = slot(node.derives(), parameter.name(), parameter.name());
         numbers[slot] = value;
-        written.add(slot);
+        written.set(slot);
     }
 
     private void requireWritten(String name, int slot) {
-        if (!written.contains(slot)) {
+        if (!written.get(slot)) {
             throw new IllegalStateException("it did not give '%s', which its signature promises".formatted(name));
         }
     }

@@ -40,8 +40,9 @@ final class MultipoleNodes {
         return multipoles[node];
     }
 
-    /** Fills {@code byL} from l = 2. */
-    void interpolate(double[] atNodes, double[] byL) {
+    /** Returns the values by multipole, from l = 2. */
+    double[] interpolated(double[] atNodes) {
+        double[] byL = new double[weights[0].length];
         double[] w0 = weights[0];
         double[] w1 = weights[1];
         double[] w2 = weights[2];
@@ -60,6 +61,7 @@ final class MultipoleNodes {
                 }
             }
         }
+        return byL;
     }
 
     private int firstOfFour(int interval) {

@@ -20,7 +20,6 @@ public final class SpectraNodes {
 
     private final List<Spectrum> spectra;
     private final List<MultipoleNodes> nodes;
-    private final int lmax;
     private final boolean scalar;
 
     /** For the smooth spectra of scalar modes, with or without tensors added. */
@@ -36,7 +35,6 @@ public final class SpectraNodes {
      */
     public SpectraNodes(List<Spectrum> spectra, int lmax, boolean scalar, boolean everyL) {
         this.spectra = List.copyOf(spectra);
-        this.lmax = lmax;
         this.scalar = scalar;
         MultipoleNodes acoustic = new MultipoleNodes(lmax, everyL ? 1 : ACOUSTIC_SPACING);
         nodes = spectra.stream()
@@ -66,7 +64,6 @@ public final class SpectraNodes {
     /** Undoes {@link #toNumbers}. */
     public Spectra fromNumbers(double[] numbers, ToDoubleFunction<Spectrum> amplitude) {
         Spectra value = Spectra.EMPTY;
-        double[] dl = new double[lmax + 1];
         int next = 0;
         for (int s = 0; s < spectra.size(); s++) {
             Spectrum spectrum = spectra.get(s);
@@ -77,8 +74,7 @@ public final class SpectraNodes {
                 double number = numbers[next++];
                 atNodes[n] = factor * (isRooted(spectrum, own.multipole(n)) ? number * number : number);
             }
-            own.interpolate(atNodes, dl);
-            value = value.withDl(spectrum, dl);
+            value = value.withLazyDl(spectrum, () -> own.interpolated(atNodes));
         }
         return value;
     }

@@ -8,6 +8,7 @@ import static org.lenswalk.cmb.Spectrum.TT;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,21 @@ class SpectraNodesTest {
         assertThat(numbers).hasSizeLessThan(300 + lmax / 10);
         assertThat(rebuilt.dlUpTo(EE, lmax)).containsExactly(peaks, within(5e-5));
         assertThat(rebuilt.dlUpTo(PP, lmax)).containsExactly(smooth, within(1e-5));
+    }
+
+    @Test
+    void aLazySpectrumIsComputedOnceAndOnlyIfItIsRead() {
+        AtomicInteger calls = new AtomicInteger();
+        Spectra spectra = Spectra.EMPTY.withDl(TT, table(9, l -> l)).withLazyDl(EE, () -> {
+            calls.incrementAndGet();
+            return new double[] {5, 5, 5, 7};
+        });
+
+        assertThat(spectra.has(EE)).isTrue();
+        assertThat(spectra.dl(TT, 4)).isEqualTo(4);
+        assertThat(calls).hasValue(0);
+        assertThat(spectra.dlUpTo(EE, spectra.lmax(EE))).containsExactly(0, 0, 5, 7);
+        assertThat(calls).hasValue(1);
     }
 
     /** A straight line through tau^2 at 0.05 and 0.06 is negative below tau = 0.027. */
