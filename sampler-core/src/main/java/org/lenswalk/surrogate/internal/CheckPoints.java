@@ -36,6 +36,7 @@ final class CheckPoints {
     private final UniformRandomProvider random;
     private final TransportMap map;
     private final Patches patches;
+    private final List<double[]> beyond;
     private final double[] mean;
     private final double[][] covariance;
     private final Periods periods;
@@ -54,6 +55,7 @@ final class CheckPoints {
         pool = learned.points();
         map = learned.moves().map();
         patches = learned.moves().patches();
+        beyond = learned.beyond();
         mean = map.centre();
         covariance = learned.moves().proposal().covarianceByCoordinate();
         periods = probe.schedule().periods();
@@ -93,6 +95,16 @@ final class CheckPoints {
         }
         probes.addAll(patches.draws(MAX_PATCH_PROBES, random));
         return probes;
+    }
+
+    /**
+     * Returns points just past the end of each tail. A flexible fit falls off a cliff where its data end, and no chain
+     * on it can tell that from the end of the true tail.
+     */
+    List<double[]> pastTails() {
+        return beyond.stream()
+                .map(point -> within(mean, MathArrays.ebeSubtract(point, mean)))
+                .toList();
     }
 
     /** Returns a point, and then copies of it with other values of the fast parameters. */

@@ -64,6 +64,9 @@ public final class SurrogateRefit {
 
     private int degree = 1;
 
+    /** Whether the fits have gone beyond the first quadratic or cubic. */
+    private boolean flexible;
+
     /** What the pilot chains learned last. */
     private @Nullable Learned latest;
 
@@ -151,7 +154,7 @@ public final class SurrogateRefit {
             }
             double before = best.check().loss();
             boolean isBetter = last.check().loss() < Math.max(0.75 * before, before - 0.08);
-            stalls = isBetter || isExtendingRidge(last) ? 0 : stalls + 1;
+            stalls = isBetter || isExtendingTail(last) ? 0 : stalls + 1;
             // The checks are noisy, and the later fit has seen more points.
             double slack = last.calls() > 2 * best.calls() ? 0.4 * before : Math.min(0.2 * before, 0.03);
             best = last.check().loss() < before + slack ? last : best;
@@ -159,11 +162,13 @@ public final class SurrogateRefit {
         return best;
     }
 
-    /** A fit that is good in the bulk follows a ridge a little farther each time, and is far off just beyond. */
-    private static boolean isExtendingRidge(Candidate last) {
-        return !last.learned().moves().patches().all().isEmpty()
+    /** A fit that is good in the bulk follows a tail a little farther each time, and is far off, but not zero, just beyond. */
+    private boolean isExtendingTail(Candidate last) {
+        double misfit = last.check().worstMisfit();
+        boolean patched = !last.learned().moves().patches().all().isEmpty();
+        return (patched || (flexible && Double.isFinite(misfit)))
                 && last.check().acceptance() > 1 - 2 * WANTED_LOSS
-                && last.check().worstMisfit() > 2;
+                && misfit > 2;
     }
 
     private boolean isGood(StandInCheck check) {
@@ -179,10 +184,10 @@ public final class SurrogateRefit {
 
     /** A quadratic or cubic is tried first. Where that fails, higher powers would only run wild in the tails. */
     private List<Polynomial> nextFit(Candidate best) {
-        boolean isFirst = degree == 1;
+        flexible = degree > 1;
         degree = nextDegree(best);
         double[][] covariance = best.learned().moves().proposal().covarianceByCoordinate();
-        return isFirst
+        return !flexible
                 ? samples.polynomials(covariance, degree)
                 : probe.workers()
                         .map(
@@ -298,6 +303,7 @@ public final class SurrogateRefit {
         CheckPoints.Draws draws = chooser.draws(Math.max(count / 2, count - probes.size()));
         List<double[]> points = new ArrayList<>(draws.points());
         points.addAll(probes);
+        points.addAll(flexible ? chooser.pastTails() : List.of());
         List<Optional<Sample>> truths = new ArrayList<>(evaluate(points, chooser));
         for (Sample suspect : suspects) {
             points.add(suspect.point());

@@ -65,6 +65,7 @@ public final class PatchSearch {
     /** The median of ln(p / q), which is about ln of the integral of p. */
     private final double logNorm;
 
+    private final List<double[]> beyond = new ArrayList<>();
     private Patches patches = Patches.NONE;
     private EvaluationCounts counts = EvaluationCounts.EMPTY;
 
@@ -104,7 +105,7 @@ public final class PatchSearch {
         if (schedule.dimension() <= PilotChains.MANY_DIMENSIONS) {
             search.walkAll();
         }
-        return new Found(learned.with(search.patches), search.counts);
+        return new Found(learned.with(search.patches, search.beyond), search.counts);
     }
 
     private void walkAll() {
@@ -142,6 +143,8 @@ public final class PatchSearch {
                 if (isPatched) {
                     patch(foretold, stride, 0);
                 }
+                beyond.add(foretold.centre());
+                beyond.add(foretold.moved(stride).centre());
                 return;
             }
             Slice slice = atEdge ? found.get().slice() : found.get().slice().after(last);

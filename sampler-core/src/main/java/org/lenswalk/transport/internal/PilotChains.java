@@ -69,11 +69,18 @@ public final class PilotChains {
      * @param renewal        the mean squared length of a move along each direction, in variances
      * @param points         of the last stage, chain after chain
      * @param logPosteriors  at those points
+     * @param beyond         points just past the end of each tail, if the tails have been walked
      */
     public record Learned(
-            MappedMoves moves, double movesPerSample, double renewal, List<double[]> points, double[] logPosteriors) {
-        Learned with(Patches patches) {
-            return new Learned(moves.with(patches), movesPerSample, renewal, points, logPosteriors);
+            MappedMoves moves,
+            double movesPerSample,
+            double renewal,
+            List<double[]> points,
+            double[] logPosteriors,
+            List<double[]> beyond) {
+        Learned with(Patches patches, List<double[]> pastTails) {
+            return new Learned(
+                    moves.with(patches), movesPerSample, renewal, points, logPosteriors, List.copyOf(pastTails));
         }
     }
 
@@ -174,7 +181,7 @@ public final class PilotChains {
                                 / recent.stream().mapToDouble(Stage::samples).sum()
                                 / 2,
                         movesPerSample);
-                return Optional.of(new Learned(moves, memory, renewal, last.points(), logPosteriors));
+                return Optional.of(new Learned(moves, memory, renewal, last.points(), logPosteriors, List.of()));
             }
         }
     }

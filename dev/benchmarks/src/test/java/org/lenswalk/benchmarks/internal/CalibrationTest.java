@@ -1,12 +1,20 @@
 package org.lenswalk.benchmarks.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.math3.distribution.LogNormalDistribution;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.lenswalk.sampler.Analysis;
+import org.lenswalk.sampler.SamplerSettings;
+import org.lenswalk.sampler.Samples;
 
 /** A few of {@link Calibration}'s seeds. */
 class CalibrationTest {
@@ -20,6 +28,27 @@ class CalibrationTest {
                 Arguments.of(KnownPosterior.CUT, Calibration.SLOW_MS, 4),
                 Arguments.of(KnownPosterior.RIDGE, Calibration.SLOW_MS, 3),
                 Arguments.of(KnownPosterior.HOLED, Calibration.SLOW_MS, 4));
+    }
+
+    /** A quick run samples the stand-in itself, so it shows where that ends. Above a = 4 lies 0.1% of the lognormal. */
+    @Test
+    void aGaussianProcessReachesTheEndOfALongTail() {
+        Analysis quick = KnownPosterior.SKEWED.analysis(Calibration.SLOW_MS).set(SamplerSettings.QUICK, true);
+        double expected = 1 - new LogNormalDistribution(0.16, 0.4).cumulativeProbability(4);
+        double beyond = 0;
+        double total = 0;
+        for (long seed = 51; seed <= 54; seed++) {
+            Samples chains = quick.set(SamplerSettings.SEED, seed).run();
+            double[] a = chains.values("a");
+            double[] weights = chains.weights();
+            assertThat(chains.result().exact()).isFalse();
+            beyond += IntStream.range(0, a.length)
+                    .mapToDouble(row -> a[row] > 4 ? weights[row] : 0)
+                    .sum();
+            total += Arrays.stream(weights).sum();
+        }
+
+        assertThat(beyond / total).isCloseTo(expected, within(4 * Math.sqrt(expected / (4 * 20_000))));
     }
 
     @ParameterizedTest(name = "{index}")
