@@ -32,7 +32,7 @@ public final class Digits {
 
     /** Rounds a finite {@code value} to this many significant digits. */
     public static BigDecimal rounded(double value, int digits) {
-        // Exact arithmetic is ten times slower, and only needed near a tie.
+        // Exact arithmetic is far slower, and only needed near a tie.
         double power = digits - 1 - Math.floor(Math.log10(Math.abs(value)));
         if (digits <= FEW_DIGITS && power >= 0 && power <= EXACT_POWERS) {
             double scaled = value * Math.pow(10, power);

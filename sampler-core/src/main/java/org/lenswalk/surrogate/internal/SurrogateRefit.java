@@ -187,14 +187,12 @@ public final class SurrogateRefit {
         flexible = degree > 1;
         degree = nextDegree(best);
         double[][] covariance = best.learned().moves().proposal().covarianceByCoordinate();
-        return !flexible
-                ? samples.polynomials(covariance, degree)
-                : probe.workers()
-                        .map(
-                                IntStream.range(0, cheapModels.replacements().size())
-                                        .boxed()
-                                        .toList(),
-                                r -> samples.corrected(r, covariance, degree));
+        if (!flexible) {
+            return samples.polynomials(covariance, degree);
+        }
+        List<Integer> all =
+                IntStream.range(0, cheapModels.replacements().size()).boxed().toList();
+        return probe.workers().map(all, r -> samples.corrected(r, covariance, degree));
     }
 
     /** Returns a higher degree if the calls so far fix it, or if the further ones, which it then makes, can pay. */
